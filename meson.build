@@ -1,0 +1,42 @@
+project('marchfield', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'])
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+app_id = 'org.marchfield.Marchfield'
+
+add_project_arguments(
+  '-D_DEFAULT_SOURCE',
+  '-D_XOPEN_SOURCE=700',
+  '-DGETTEXT_PACKAGE="marchfield"',
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  cc.get_supported_arguments(
+    '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wold-style-definition',
+    '-Wformat=2', '-Wno-format-nonliteral', '-Wundef', '-Wvla', '-Wpointer-arith',
+    '-Wwrite-strings', '-Wfloat-conversion', '-Wimplicit-fallthrough',
+    # Complex products are inlined, with no rescue of infinities; no maths call sets errno.
+    '-fcx-fortran-rules', '-fno-math-errno'),
+  language: 'c')
+
+config = configuration_data()
+config.set_quoted('MF_APP_ID', app_id)
+config.set_quoted('MF_VERSION', meson.project_version())
+config.set_quoted('MF_LOCALEDIR', get_option('prefix') / get_option('localedir'))
+
+m_dep = cc.find_library('m')
+gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+fftw_dep = dependency('fftw3', include_type: 'system')
+lapacke_dep = dependency('lapacke', include_type: 'system')
+
+subdir('resources')
+subdir('src')
+subdir('data')
+subdir('tests')
+subdir('bench')
+
+configure_file(output: 'config.h', configuration: config)

@@ -1,0 +1,1 @@
+core_sources += files('axis.c', 'error.c', 'table.c')

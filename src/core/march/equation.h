@@ -1,0 +1,73 @@
+/* One one-way equation, ∂U/∂x = i √(∂y² + k²(x, y)) U, as a medium hands it to the marcher. Radio,
+ * the vertical sea slice and each acoustic mode are this equation. */
+#pragma once
+
+#include "core/base/axis.h"
+
+#include <complex.h>
+#include <glib.h>
+
+/* What bounds the grid at its first point. Its last points always lie in the PML. */
+typedef enum {
+    MF_EDGE_PML,  /* a PML too; the points are cell centres */
+    MF_EDGE_ODD,  /* U = 0 half a cell before the first point */
+    MF_EDGE_EVEN, /* U′ + admittance·U = 0 half a cell before the first point */
+    MF_EDGE_OWN,  /* the first point lies on the boundary, and the equation's bands hold its law */
+} MfEdge;
+
+/* The points on which an equation is given: a multiple of 8, with the PML, without the mirror. */
+typedef struct {
+    MfAxis axis;
+    MfEdge edge;
+    double low_m, high_m; /* the physical domain */
+    double pml_width_m;
+    double pml_strength;
+    double pml_angle_deg;
+} MfGrid;
+
+/* The PML's stretch S at @position_m: 1 in the physical domain. */
+double complex mf_grid_stretch(const MfGrid *self, double position_m);
+
+/* One row of an equation's own discretisation, columns row − 2 to row + 2: the operator ∂y² + k² is
+ * mass⁻¹·stiffness. Entries that fall outside the matrix are zero. */
+typedef struct {
+    double complex mass[5];
+    double complex stiffness[5];
+} MfBandRow;
+
+/* The callbacks run on one worker at a time, and must not allocate. */
+typedef struct {
+    void *data;
+    GDestroyNotify free_data;
+
+    /* The along-range wavenumbers that must be carried: from the steepest wave's up to the largest
+     * Re k of the medium. They set this equation's reference wavenumber and automatic step. */
+    double k_low, k_high;
+    /* The reference wavenumber when the step or the order is set by hand: k at the source. */
+    double k_source;
+
+    double complex admittance; /* for MF_EDGE_EVEN */
+
+    /* The medium changes with range. It is then asked for at the middle of every step, and the step
+     * does not lengthen. */
+    gboolean varies;
+
+    /* Exactly one of these gives the medium at @x_m: k² at each point, or each row of the bands
+     * (stretch included). Each may return FALSE, and write nothing, if it is as at the last call.
+     */
+    gboolean (*wavenumbers)(void *data, double x_m, double complex *k_squared);
+    gboolean (*bands)(void *data, double x_m, MfBandRow *rows);
+
+    /* Writes U at x = start_m, with its carrier. The field is not defined before start_m. */
+    double start_m;
+    void (*start)(void *data, double complex *field);
+
+    /* Optional. Changes U in place at @x_m, where a step starts, after the medium of that step has
+     * been asked for: carries the field from the last medium into the new one. */
+    void (*adjust)(void *data, double x_m, double complex *field);
+
+    /* Optional. Rising ranges on which a step must end, and across which the stored field is not
+     * interpolated, such as knife edges. Borrowed. */
+    const double *breaks_m;
+    int break_count;
+} MfEquation;

@@ -1,0 +1,43 @@
+/* A medium made ready to march: its equations, and how their solutions add up to the field,
+ *
+ *     field(x, y, z) = Σ weight_j(x, y, z) · U_j(x, across),
+ *
+ * where across is y for sea-3d and z otherwise. The field is 4πp in the sea, so that 20 log10 of it
+ * is field_db, and u for radio. A medium embeds MfModel as its first member. Once made, a model is
+ * read from many threads and never changes. */
+#pragma once
+
+#include "core/march/plan.h"
+
+#include <gio/gio.h>
+
+typedef struct MfModel MfModel;
+
+/* Points on a line across the range: (x_m, y, z_m) for each y of the axis, or (x_m, y_m, z) for
+ * each z when it is vertical. Lines are always vertical for radio and sea-2d. */
+typedef struct {
+    double x_m;
+    double y_m;
+    double z_m;
+    gboolean vertical;
+    MfAxis axis;
+} MfLine;
+
+typedef struct {
+    /* Fills in equation @index, with scratch data of its own. */
+    void (*equation)(const MfModel *self, int index, MfEquation *equation);
+    /* Writes equation @index's weight at each point of @line: 0 where there is no field. */
+    void (*weights)(const MfModel *self, int index, const MfLine *line, float complex *weights);
+    /* Frees the whole model, its plan included. */
+    void (*free)(MfModel *self);
+} MfModelMethods;
+
+struct MfModel {
+    const MfModelMethods *methods;
+    MfPlan plan;
+    int equations;
+};
+
+/* How each medium is made: mf_radio_model_new, mf_sea_model_new, mf_slice_model_new. */
+typedef MfModel *MfModelNew(const MfScenario *scenario, MfEffort effort, GCancellable *cancellable,
+                            GError **error);

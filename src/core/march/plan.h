@@ -1,0 +1,52 @@
+/* The numerics of a run: what the scenario set by hand, and the rest chosen for its accuracy. */
+#pragma once
+
+#include "core/march/equation.h"
+#include "core/scenario/scenario.h"
+
+/* How hard a run tries. */
+typedef enum {
+    MF_EFFORT_NORMAL,
+    MF_EFFORT_PREVIEW, /* about 1 dB, as fast as can be; settings that teach (PML, order) still hold
+                        */
+    MF_EFFORT_FINER, /* much finer in every respect, hand settings too: for checking convergence */
+} MfEffort;
+
+/* What a medium asks of the numerics. Wavenumbers are in radians a metre. */
+typedef struct {
+    MfEdge edge;
+    double low_m, high_m;  /* the physical domain across */
+    double k_low, k_high;  /* as in MfEquation, for the most demanding equation */
+    double k_source;       /* as in MfEquation */
+    double k_across;       /* the largest transverse wavenumber that must be carried */
+    double k_grazing;      /* the smallest transverse wavenumber that the PML must absorb */
+    double depth_db;       /* how far below the wave that meets the PML the field still matters */
+    double longest_step_m; /* a limit from the medium's change with range, or INFINITY */
+    double widest_cell_m;  /* a limit from the medium's structure, or INFINITY */
+    gboolean rough;        /* the medium or the starter makes evanescent waves */
+    int equations;
+} MfDemand;
+
+typedef struct {
+    /* The scenario with every automatic [solver] and [pml] value filled in; a medium fills in its
+     * own (modes, starter, max_angle_deg, domain.depth_m). step_m is the first step. */
+    MfScenario *chosen;
+    MfEffort effort;
+    double accuracy_db; /* aimed at, given the effort */
+    MfGrid grid;
+    MfDemand demand;
+    gboolean free_step; /* each equation picks its step, and lengthens it as steep waves leave */
+    gboolean free_reference;
+    GPtrArray *warnings; /* translated sentences, each with its mend */
+} MfPlan;
+
+/* Copies @scenario into @self->chosen, and sets the effort and accuracy. */
+void mf_plan_init(MfPlan *self, const MfScenario *scenario, MfEffort effort);
+void mf_plan_clear(MfPlan *self);
+
+/* Lays out the grid and fills in what is automatic, warning of hand settings that fall short. With
+ * MF_EDGE_OWN, widest_cell_m alone sets the automatic cell and the method is finite-difference.
+ * Fails with MF_ERROR_LIMIT, before anything large is allocated, if the run would be too large. */
+gboolean mf_plan_choose(MfPlan *self, const MfDemand *demand, GError **error);
+
+void mf_plan_warn(MfPlan *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

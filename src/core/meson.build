@@ -1,0 +1,21 @@
+# Each folder adds to these.
+core_sources = []
+core_deps = [m_dep, gio_dep, fftw_dep, lapacke_dep]
+core_parts = []
+
+subdir('base')
+subdir('numerics')
+subdir('import')
+subdir('scenario')
+subdir('march')
+subdir('radio')
+subdir('sea')
+subdir('slice')
+subdir('exact')
+subdir('run')
+subdir('export')
+
+core_lib = static_library('marchfield-core', core_sources,
+  include_directories: includes, dependencies: core_deps, link_whole: core_parts)
+core_dep = declare_dependency(
+  link_with: core_lib, include_directories: includes, dependencies: core_deps)

@@ -1,0 +1,30 @@
+/* Rational approximants of the propagator f(z) = exp(it(√(1 + z) − 1)), t = k0·h, as products
+ *
+ *     R(z) = ∏ (1 + a_j z)/(1 + b_j z).
+ *
+ * The [P/P] approximant has a = conj(b), so |R| = 1 on the real axis and evanescent waves live on.
+ * The damped one is [P−1/P]: one a is zero, and |R| falls to 0 away from z = 0. */
+#pragma once
+
+#include <complex.h>
+#include <glib.h>
+
+enum {
+    MF_PADE_MOST_ORDER = 16
+};
+
+typedef struct {
+    int order;
+    double t;
+    double complex a[MF_PADE_MOST_ORDER];
+    double complex b[MF_PADE_MOST_ORDER];
+} MfPade;
+
+/* Fails unless every pole −1/b lies below the real axis. */
+gboolean mf_pade_init(MfPade *self, int order, double t, gboolean damped, GError **error);
+
+double complex mf_pade_value(const MfPade *self, double complex z);
+
+/* |R(z) − f(z)|: the error of one step. A wave at angle θ in the reference medium has z = −sin²θ.
+ */
+double mf_pade_error(const MfPade *self, double z);

@@ -1,0 +1,56 @@
+/* What a checked scenario's air, ground, water and seabed are at a place, whichever keys describe
+ * them. The source stands at x = y = 0. Safe from any thread. */
+#pragma once
+
+#include "core/scenario/scenario.h"
+
+#include <complex.h>
+
+#define MF_LIGHT_SPEED_M_S 299792458.0
+
+/* Radio. */
+
+/* Rows of height above the datum and m² − 1 at @x_m: at least two, linear between them. A repeated
+ * height is a jump, and the end gradients go on outward. The caller owns the reference. */
+MfTable *mf_environment_index_profile(const MfScenario *scenario, double x_m);
+gboolean mf_environment_air_varies(const MfScenario *scenario);
+
+/* The ground's height above the datum: 0 with no terrain. */
+double mf_environment_ground_m(const MfScenario *scenario, double x_m);
+
+/* The ground's relative permittivity, its loss positive imaginary. FALSE for a conductor. */
+gboolean mf_environment_permittivity(const MfScenario *scenario, double complex *permittivity);
+
+/* Sea. */
+
+/* A fluid at one depth. */
+typedef struct {
+    double speed_m_s;
+    double density; /* g/cm³ */
+    double loss_db; /* for each wavelength */
+} MfFluid;
+
+/* The water's depth: zero or less on land. sea-2d runs along y = 0. */
+double mf_environment_depth_m(const MfScenario *scenario, double x_m, double y_m);
+gboolean mf_environment_depth_varies_along(const MfScenario *scenario);
+
+/* Rows of depth and sound speed at @x_m, level past the ends. The caller owns the reference. */
+MfTable *mf_environment_water_profile(const MfScenario *scenario, double x_m);
+gboolean mf_environment_water_varies(const MfScenario *scenario);
+
+/* Water of that sound speed, with the scenario's density and volume absorption. */
+MfFluid mf_environment_water(const MfScenario *scenario, double speed_m_s);
+
+/* A sediment layer. Each property is linear from its top to its bottom. */
+typedef struct {
+    double thickness_m;
+    MfFluid top;
+    MfFluid bottom;
+} MfLayer;
+
+int mf_environment_layer_count(const MfScenario *scenario);
+MfLayer mf_environment_layer(const MfScenario *scenario, int index);
+MfFluid mf_environment_halfspace(const MfScenario *scenario);
+
+/* k = (ω/c)/(1 − iη), η = loss/(40π log10 e). */
+double complex mf_fluid_wavenumber(const MfFluid *fluid, double frequency_hz);

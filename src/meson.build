@@ -1,0 +1,6 @@
+includes = include_directories('.', '..')
+
+subdir('core')
+subdir('plot')
+subdir('cli')
+subdir('ui')

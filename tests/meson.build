@@ -1,0 +1,30 @@
+# The tests find their data with g_test_build_filename(G_TEST_DIST, ...), relative to this folder.
+test_env = environment({
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'G_TEST_BUILDDIR': meson.current_build_dir(),
+  'G_DEBUG': 'fatal-criticals',
+  'LC_ALL': 'C.UTF-8',
+})
+
+# A folder of core tests adds its programs here, by name: {'pade': files('test-pade.c')}.
+core_tests = {}
+
+subdir('numerics')
+subdir('import')
+subdir('scenario')
+subdir('march')
+subdir('radio')
+subdir('sea')
+subdir('slice')
+subdir('exact')
+subdir('run')
+subdir('export')
+
+foreach name, sources : core_tests
+  test(name, executable('test-' + name, sources, dependencies: core_dep),
+    suite: 'core', env: test_env, protocol: 'tap', timeout: 300)
+endforeach
+
+subdir('plot')
+subdir('cli')
+subdir('ui')
