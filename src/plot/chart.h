@@ -1,0 +1,66 @@
+/* Line plots. */
+#pragma once
+
+#include "core/base/table.h"
+#include "plot/frame.h"
+
+typedef enum {
+    MF_STROKE_SOLID,
+    MF_STROKE_DASHED,
+    MF_STROKE_DOTTED,
+    MF_STROKE_MARKERS, /* rings, not joined: for measurements */
+    MF_STROKE_DOTS,    /* small, not joined: for many points */
+    MF_STROKE_AREA,    /* shaded down to the axis */
+} MfStroke;
+
+enum {
+    MF_SERIES_INK = -1,  /* the colour of the text: for exact answers */
+    MF_SERIES_MUTED = -2 /* grey */
+};
+
+/* A curve. */
+typedef struct {
+    MfTable *points;   /* rows of position and value; a NAN leaves a gap */
+    const char *label; /* for the legend, or NULL */
+    const char *key;   /* its name in a CSV file; NULL for the label */
+    int colour;        /* an index for mf_theme_series(), or one of the above */
+    MfStroke stroke;
+    gboolean second; /* read on the second scale of values, at the right */
+} MfSeries;
+
+/* A guide across the chart: a line where low equals high, else a band. */
+typedef struct {
+    MfSpan at;
+    gboolean of_value; /* it marks a value, not a position */
+    const char *label; /* or NULL */
+    int colour;
+} MfGuide;
+
+typedef struct MfChart MfChart;
+
+/* A scale whose span is empty is fitted to the curves. The scales' strings must be static. */
+MfChart *mf_chart_new(MfScale position, MfScale value);
+void mf_chart_free(MfChart *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfChart, mf_chart_free)
+
+/* Positions then run vertically and values horizontally, as for a profile. */
+void mf_chart_set_upright(MfChart *self, gboolean upright);
+void mf_chart_set_second_scale(MfChart *self, MfScale value);
+
+/* Both copy the strings; the points are referenced. */
+void mf_chart_add(MfChart *self, MfSeries series);
+void mf_chart_add_guide(MfChart *self, MfGuide guide);
+
+int mf_chart_count(const MfChart *self);
+const MfSeries *mf_chart_series(const MfChart *self, int index);
+
+/* The scales on which @series is read, as they were given. */
+const MfScale *mf_chart_position_scale(const MfChart *self);
+const MfScale *mf_chart_value_scale(const MfChart *self, const MfSeries *series);
+
+/* The chart's frame in @area, with its spans fitted. The caller may change it before drawing, to
+ * share a heatmap's scale. */
+MfFrame mf_chart_frame(const MfChart *self, MfRect area);
+
+/* Grid, guides, curves, axes and legend. */
+void mf_chart_draw(const MfChart *self, cairo_t *cr, const MfTheme *theme, const MfFrame *frame);

@@ -1,0 +1,44 @@
+/* How a field's values become colours, and the bar that explains it. */
+#pragma once
+
+#include "core/run/field.h"
+#include "plot/frame.h"
+
+/* All are laid out in OKLab; the first four rise evenly in lightness. */
+typedef enum {
+    MF_COLOUR_MAP_TIDE,  /* indigo, teal, yellow */
+    MF_COLOUR_MAP_EMBER, /* black, red, cream */
+    MF_COLOUR_MAP_ICE,   /* navy, white */
+    MF_COLOUR_MAP_GREY,
+    MF_COLOUR_MAP_DIVERGING, /* blue, white, red */
+    MF_COLOUR_MAP_CYCLIC,
+} MfColourMap;
+
+enum {
+    MF_COLOUR_MAP_CHOICES = MF_COLOUR_MAP_GREY + 1, /* those that a user picks from */
+    MF_COLOUR_MAP_SIZE = 256
+};
+
+/* MF_COLOUR_MAP_SIZE opaque pixels, as in a cairo image. Lives as long as the program. */
+const guint32 *mf_colour_map_pixels(MfColourMap map);
+
+/* The name for files and flags, such as "tide", and a translated one. */
+const char *mf_colour_map_key(MfColourMap map);
+gboolean mf_colour_map_from_key(const char *key, MfColourMap *map);
+const char *mf_colour_map_name(MfColourMap map);
+
+typedef struct {
+    MfQuantity quantity;
+    /* For level, loss and factor, where the strong end is always the bright one. Phase takes the
+     * cyclic map, and the real part and differences the diverging one. */
+    MfColourMap map;
+    MfSpan range;    /* in the quantity's unit. Unless low < high, it is fitted to the field */
+    double time_rad; /* ωt, for the real part and the phase */
+} MfColouring;
+
+/* A scale for @quantity with its label, unit and key, and no span. Loss is reversed. */
+MfScale mf_quantity_scale(const MfScenario *scenario, MfQuantity quantity);
+
+/* @scale, whose span is the colouring's range, maps the bar's height to values, as a frame's v. */
+void mf_colour_bar_draw(cairo_t *cr, const MfTheme *theme, const MfRect *area, MfColourMap map,
+                        const MfScale *scale);

@@ -1,0 +1,59 @@
+/* A page of heatmaps and charts under a title. It owns or references all that it shows, so it can
+ * be built on one thread and handed to another; only one may use it at a time. */
+#pragma once
+
+#include "core/exact/exact.h"
+#include "plot/chart.h"
+#include "plot/colouring.h"
+#include "plot/overlay.h"
+
+typedef struct MfFigure MfFigure;
+
+/* A heatmap. All but the field and the section may be left zero. */
+typedef struct {
+    MfField *field;
+    MfField *minus; /* as in MfRasterSpec */
+    MfSection section;
+    MfSpan u, v; /* empty for the whole section */
+    gboolean with_pml;
+    MfColouring colouring;
+    MfOverlays overlays;
+    const MfCut *cut; /* its line is drawn */
+    GPtrArray *paths; /* of MfTable, for mf_overlay_draw_path() */
+    const char *note; /* for mf_overlay_draw_note() */
+} MfMap;
+
+/* @title may be NULL. Panels fill rows of @columns. */
+MfFigure *mf_figure_new(const char *title, int columns);
+void mf_figure_free(MfFigure *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfFigure, mf_figure_free)
+
+/* The main section of @field under its scenario's title, with every overlay, and the level along
+ * @cut unless that is NULL. */
+MfFigure *mf_figure_of_field(MfField *field, const MfCut *cut);
+
+/* Each adds a panel under @caption, which may be NULL. The map is copied and the chart taken over.
+ * Heatmaps of one quantity whose range is left empty share one fitted range. */
+void mf_figure_add_map(MfFigure *self, const char *caption, const MfMap *map);
+void mf_figure_add_chart(MfFigure *self, const char *caption, MfChart *chart);
+
+/* Takes over @chart and joins it to the last panel, a heatmap: below it and sharing its u axis, or
+ * if @beside, at its right and sharing its v axis. */
+void mf_figure_add_transect(MfFigure *self, MfChart *chart, gboolean beside);
+
+/* The scenario file's text, which a PNG then carries. Copied. */
+void mf_figure_set_scenario_text(MfFigure *self, const char *text);
+const char *mf_figure_scenario_text(const MfFigure *self);
+const char *mf_figure_title(const MfFigure *self);
+
+/* The charts, transects included, in their order. */
+int mf_figure_chart_count(const MfFigure *self);
+const MfChart *mf_figure_chart(const MfFigure *self, int index);
+
+/* Samples the heatmaps for a page of this size, at @density cells to the unit. It can take a
+ * second: a window calls it on a worker. @watch may be NULL. Fails only when cancelled. */
+gboolean mf_figure_prepare(MfFigure *self, const MfTheme *theme, double width, double height,
+                           double density, const MfExactWatch *watch, GError **error);
+
+/* Draws at the origin with no background. Heatmaps prepared for another size are stretched. */
+void mf_figure_draw(MfFigure *self, cairo_t *cr, const MfTheme *theme, double width, double height);

@@ -1,0 +1,28 @@
+/* What is drawn over a heatmap. Each function clips to the frame's area. */
+#pragma once
+
+#include "core/run/field.h"
+#include "plot/frame.h"
+
+typedef enum {
+    MF_OVERLAY_PML = 1 << 0,
+    MF_OVERLAY_GROUND = 1 << 1,   /* terrain, knife edges, the seabed and its layers, land */
+    MF_OVERLAY_CONTOURS = 1 << 2, /* of the water's depth, on a plan */
+    MF_OVERLAY_SOURCE = 1 << 3,
+    MF_OVERLAY_ALL = (1 << 4) - 1,
+} MfOverlays;
+
+void mf_overlay_draw(cairo_t *cr, const MfTheme *theme, const MfFrame *frame, const MfField *field,
+                     const MfSection *section, MfOverlays overlays);
+
+/* The line of a receiver or transect; bolder while @active. */
+void mf_overlay_draw_cut(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
+                         const MfScenario *scenario, const MfCut *cut, gboolean active);
+
+/* A line such as a ray, through the rows of @path: u, then v. A NAN lifts the pen. */
+void mf_overlay_draw_path(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
+                          const MfTable *path, MfColour colour);
+
+/* A note such as "Preview" in the top right corner. */
+void mf_overlay_draw_note(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
+                          const char *note);

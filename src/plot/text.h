@@ -1,0 +1,23 @@
+/* One line of plain text, never read as markup. */
+#pragma once
+
+#include "plot/theme.h"
+
+typedef struct {
+    double align_x; /* the anchor: 0 is the text's start, 1 its end */
+    double align_y; /* 0 is its top, 1 its bottom */
+    double size;    /* relative to the theme's; 0 means 1 */
+    double room;    /* the text is shortened to this length; 0 for no limit */
+    gboolean bold;
+    gboolean upright; /* reads from the bottom up */
+    gboolean plate;   /* on a plate of the background's colour, to be read over a field */
+} MfTextStyle;
+
+/* Draws in the present source colour. */
+void mf_text_draw(cairo_t *cr, const MfTheme *theme, const char *text, double x, double y,
+                  MfTextStyle style);
+
+double mf_text_width(cairo_t *cr, const MfTheme *theme, const char *text, MfTextStyle style);
+
+/* "250 m" or "12.5 km", in the user's locale. The caller frees it. */
+char *mf_text_length(double length_m);
