@@ -23,10 +23,15 @@ typedef struct {
     double pml_width_m;
     double pml_strength;
     double pml_angle_deg;
+    /* Above 0, the layer absorbs by a loss that grows to this Im k², and stretches nothing. */
+    double sponge;
 } MfGrid;
 
 /* The PML's stretch S at @position_m: 1 in the physical domain. */
 double complex mf_grid_stretch(const MfGrid *self, double position_m);
+
+/* The Im k² that a sponge adds at @position_m. */
+double mf_grid_loss(const MfGrid *self, double position_m);
 
 /* One row of an equation's own discretisation, columns row − 2 to row + 2: the operator ∂y² + k² is
  * mass⁻¹·stiffness. Entries that fall outside the matrix are zero. */
@@ -49,8 +54,15 @@ typedef struct {
     double complex admittance; /* for MF_EDGE_EVEN */
 
     /* The medium changes with range. It is then asked for at the middle of every step, and the step
-     * does not lengthen. */
+     * lengthens only if least_band is above 0. */
     gboolean varies;
+    /* However few steep waves are left, the band k_high − k_low is not narrowed below this: what a
+     * changing medium may yet scatter into. */
+    double least_band;
+
+    /* Above 0, the march ends, and the field is zero from there on, once the equation's power has
+     * fallen this many decibels. */
+    double fade_db;
 
     /* Exactly one of these gives the medium at @x_m: k² at each point, or each row of the bands
      * (stretch included). Each may return FALSE, and write nothing, if it is as at the last call.
@@ -65,6 +77,10 @@ typedef struct {
     /* Optional. Changes U in place at @x_m, where a step starts, after the medium of that step has
      * been asked for: carries the field from the last medium into the new one. */
     void (*adjust)(void *data, double x_m, double complex *field);
+
+    /* Optional, and both or neither: a change of variable that holds for the one step from @x_m. */
+    void (*enter)(void *data, double x_m, double step_m, double complex *field);
+    void (*leave)(void *data, double x_m, double step_m, double complex *field);
 
     /* Optional. Rising ranges on which a step must end, and across which the stored field is not
      * interpolated, such as knife edges. Borrowed. */

@@ -28,6 +28,8 @@ typedef struct {
     void (*equation)(const MfModel *self, int index, MfEquation *equation);
     /* Writes equation @index's weight at each point of @line: 0 where there is no field. */
     void (*weights)(const MfModel *self, int index, const MfLine *line, float complex *weights);
+    /* Optional. Where the grid's zero lies at @x_m, for a grid that follows the ground. */
+    double (*origin_m)(const MfModel *self, double x_m);
     /* Frees the whole model, its plan included. */
     void (*free)(MfModel *self);
 } MfModelMethods;

@@ -24,6 +24,7 @@ typedef struct {
     double longest_step_m; /* a limit from the medium's change with range, or INFINITY */
     double widest_cell_m;  /* a limit from the medium's structure, or INFINITY */
     gboolean rough;        /* the medium or the starter makes evanescent waves */
+    gboolean sponge; /* the grid moves across the waves, which a stretched layer cannot follow */
     int equations;
 } MfDemand;
 
