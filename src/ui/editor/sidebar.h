@@ -1,0 +1,19 @@
+/* The settings of a draft, as rows made from the parameter table. It scrolls by itself. */
+#pragma once
+
+#include "core/march/plan.h"
+#include "ui/files/draft.h"
+
+#include <adwaita.h>
+
+#define MF_TYPE_SIDEBAR (mf_sidebar_get_type())
+G_DECLARE_FINAL_TYPE(MfSidebar, mf_sidebar, MF, SIDEBAR, AdwBin)
+
+GtkWidget *mf_sidebar_new(MfDraft *draft);
+
+/* Shows beside each automatic setting what @plan chose. Keeps no pointer to it. */
+void mf_sidebar_set_plan(MfSidebar *self, const MfPlan *plan);
+
+/* Unfolds the row of the key @name ("group.key"), scrolls to it and marks it. NULL removes the
+ * mark. */
+void mf_sidebar_point_at(MfSidebar *self, const char *name);

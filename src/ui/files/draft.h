@@ -1,0 +1,52 @@
+/* The scenario that a window is editing: its text, what that text means or what is wrong with it,
+ * the file it came from and the history of its edits. It knows no widgets.
+ *
+ * Signals:
+ *   "changed" (MfDraftChange change)  after every edit, undo, redo and load
+ * Read-only properties, each with its notification:
+ *   "title" (string), "modified", "dragging", "can-undo", "can-redo" (booleans) */
+#pragma once
+
+#include "core/scenario/scenario.h"
+
+#include <gio/gio.h>
+
+#define MF_TYPE_DRAFT (mf_draft_get_type())
+G_DECLARE_FINAL_TYPE(MfDraft, mf_draft, MF, DRAFT, GObject)
+
+typedef enum {
+    MF_DRAFT_EDITED,   /* the same scenario with other values: a view keeps its zoom and cuts */
+    MF_DRAFT_REPLACED, /* another scenario altogether: a view starts afresh */
+} MfDraftChange;
+
+/* Starts as the coastal wedge example, unmodified. */
+MfDraft *mf_draft_new(void);
+
+/* Borrowed until the next change; reference it to keep it. NULL while the text is invalid. */
+MfScenario *mf_draft_scenario(MfDraft *self);
+
+/* Why there is no scenario, as a sentence; NULL if there is one. Borrowed until the next change. */
+const char *mf_draft_problem(MfDraft *self);
+
+/* The text for a PNG to carry, which opens from any folder. The caller frees it. */
+char *mf_draft_portable_text(MfDraft *self);
+
+/* The scenario's title, or else its file's name. Plain text, never NULL. */
+const char *mf_draft_title(MfDraft *self);
+
+/* Borrowed. NULL until the draft is opened from a scenario file or saved. */
+GFile *mf_draft_file(MfDraft *self);
+gboolean mf_draft_modified(MfDraft *self);
+
+/* Each sets the key @name ("group.key") as one step of the history. A NULL @value removes it. */
+void mf_draft_set(MfDraft *self, const char *name, const char *value);
+void mf_draft_set_number(MfDraft *self, const char *name, double value);
+
+/* The edits between these two are one step, and "dragging" is true meanwhile: the time for quick
+ * previews. The end changes nothing else, so the full run starts on that notification. */
+void mf_draft_begin_drag(MfDraft *self);
+void mf_draft_end_drag(MfDraft *self);
+gboolean mf_draft_dragging(MfDraft *self);
+
+void mf_draft_undo(MfDraft *self);
+void mf_draft_redo(MfDraft *self);

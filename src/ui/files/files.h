@@ -1,0 +1,33 @@
+/* What a window does with files: opening, saving, dropping, asking before changes are lost, and
+ * keeping a copy against a crash. It adds these actions, with their shortcuts:
+ *
+ *   win.new(s: "radio", "sea-3d" or "sea-2d")   win.open   win.open-recent(s: URI)
+ *   win.examples (the gallery)   win.open-example(s: name)
+ *   win.save   win.save-as   win.undo   win.redo */
+#pragma once
+
+#include "ui/files/draft.h"
+
+#include <adwaita.h>
+
+#define MF_TYPE_FILES (mf_files_get_type())
+G_DECLARE_FINAL_TYPE(MfFiles, mf_files, MF, FILES, GObject)
+
+/* The result belongs to @window, and goes with it. Short messages appear in @toasts.
+ *
+ * Signal "measurements" (GFile *file): a file that was opened or dropped holds a measured curve,
+ * for the window to overlay. */
+MfFiles *mf_files_install(GtkApplicationWindow *window, MfDraft *draft, AdwToastOverlay *toasts);
+
+/* Opens a scenario, a PNG that carries one, or a data file. A failure is shown to the user. */
+void mf_files_open(MfFiles *self, GFile *file);
+
+/* The recently used files, kept up to date. Borrowed. */
+GMenuModel *mf_files_recent_menu(MfFiles *self);
+
+/* Takes over one piece of unsaved work that a crash left behind, and says so. Returns FALSE if
+ * there is none. */
+gboolean mf_files_recover(MfFiles *self);
+
+/* Whether any such work is waiting. */
+gboolean mf_files_can_recover(void);
