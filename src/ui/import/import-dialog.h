@@ -1,0 +1,21 @@
+/* Bringing a user's file into a scenario: a preview of what was understood, a choice of columns
+ * and units, a map for a chart, and the report on an Acoustics Toolbox environment. */
+#pragma once
+
+#include "core/import/import.h"
+
+#include <gtk/gtk.h>
+
+/* Called once, and only if the user accepts. @scenario is the whole text of the scenario to use,
+ * and names the file by its absolute path. If @is_new it is a fresh one, because the open one was
+ * of a kind that cannot use the file; otherwise it is the open one, edited, with its comments. */
+typedef void (*MfImportAccepted)(const char *scenario, gboolean is_new, gpointer user_data);
+
+/* Opens a modal dialog over @parent, which reads @path on a worker and shows its own errors.
+ * @scenario is the open scenario's text and @folder is where its relative paths start, or NULL.
+ * If that scenario already names @path, the dialog opens on its columns and its placement.
+ * @purpose is usually MF_PURPOSE_AUTO. The dialog goes with @parent, so @user_data must live as
+ * long as that. */
+GtkWindow *mf_import_dialog_present(GtkWindow *parent, const char *path, MfPurpose purpose,
+                                    const char *scenario, const char *folder,
+                                    MfImportAccepted accepted, gpointer user_data);
