@@ -23,6 +23,12 @@ add_project_arguments(
     '-fcx-fortran-rules', '-fno-math-errno'),
   language: 'c')
 
+# The C library hides C11's CMPLX from clang.
+if not cc.has_header_symbol('complex.h', 'CMPLX')
+  add_project_arguments('-DCMPLX(re,im)=__builtin_complex((double)(re),(double)(im))',
+    language: 'c')
+endif
+
 config = configuration_data()
 config.set_quoted('MF_APP_ID', app_id)
 config.set_quoted('MF_VERSION', meson.project_version())

@@ -3,4 +3,6 @@ includes = include_directories('.', '..')
 subdir('core')
 subdir('plot')
 subdir('cli')
-subdir('ui')
+if get_option('window')
+  subdir('ui')
+endif

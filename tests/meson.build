@@ -27,4 +27,6 @@ endforeach
 
 subdir('plot')
 subdir('cli')
-subdir('ui')
+if get_option('window')
+  subdir('ui')
+endif
