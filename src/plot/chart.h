@@ -46,6 +46,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfChart, mf_chart_free)
 /* Positions then run vertically and values horizontally, as for a profile. */
 void mf_chart_set_upright(MfChart *self, gboolean upright);
 void mf_chart_set_second_scale(MfChart *self, MfScale value);
+gboolean mf_chart_has_second_scale(const MfChart *self);
 
 /* Both copy the strings; the points are referenced. */
 void mf_chart_add(MfChart *self, MfSeries series);

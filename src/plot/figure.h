@@ -23,7 +23,7 @@ typedef struct {
     const char *note; /* for mf_overlay_draw_note() */
 } MfMap;
 
-/* @title may be NULL. Panels fill rows of @columns. */
+/* @title may be NULL. Panels fill rows of @columns, and the last takes the rest of its row. */
 MfFigure *mf_figure_new(const char *title, int columns);
 void mf_figure_free(MfFigure *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfFigure, mf_figure_free)
@@ -45,6 +45,10 @@ void mf_figure_add_transect(MfFigure *self, MfChart *chart, gboolean beside);
 void mf_figure_set_scenario_text(MfFigure *self, const char *text);
 const char *mf_figure_scenario_text(const MfFigure *self);
 const char *mf_figure_title(const MfFigure *self);
+
+/* Lays the same panels out in another number of columns. */
+void mf_figure_set_columns(MfFigure *self, int columns);
+int mf_figure_panel_count(const MfFigure *self);
 
 /* The charts, transects included, in their order. */
 int mf_figure_chart_count(const MfFigure *self);

@@ -14,6 +14,9 @@ typedef struct {
     double low, high;
 } MfSpan;
 
+/* Whether @self is no span: its ends are equal, in the wrong order, or not finite. */
+gboolean mf_span_is_empty(MfSpan self);
+
 /* The strings are borrowed. */
 typedef struct {
     MfSpan span;

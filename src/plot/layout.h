@@ -8,6 +8,7 @@ typedef enum {
     MF_LAYOUT_BAR = 1 << 0,
     MF_LAYOUT_BELOW = 1 << 1,  /* a transect along u, which then carries the u axis for both */
     MF_LAYOUT_BESIDE = 1 << 2, /* a transect along v, between the heatmap and the bar */
+    MF_LAYOUT_SECOND_SCALE = 1 << 3, /* room for a scale at the right of a chart */
 } MfLayoutParts;
 
 /* Areas for MfFrame; those not asked for are empty. */

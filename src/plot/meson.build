@@ -1,0 +1,17 @@
+plot_deps = [
+  core_dep,
+  dependency('pangocairo', include_type: 'system'),
+  dependency('cairo-pdf', include_type: 'system'),
+  dependency('cairo-svg', include_type: 'system'),
+  dependency('libpng', include_type: 'system'),
+]
+
+plot_lib = static_library('marchfield-plot',
+  'chart.c', 'chart-draw.c', 'colouring.c', 'contours.c', 'figure.c', 'figure-csv.c', 'frame.c',
+  'layout.c', 'overlay.c', 'page.c', 'pen.c', 'png-file.c', 'raster.c', 'raster-paint.c',
+  'section.c', 'text.c', 'theme.c', 'ticks.c', 'transect.c',
+  # These let the compiler vectorise the loops that recolour a raster.
+  c_args: cc.get_supported_arguments('-fno-trapping-math'),
+  override_options: ['optimization=3'],
+  dependencies: plot_deps)
+plot_dep = declare_dependency(link_with: plot_lib, dependencies: plot_deps)

@@ -1,4 +1,4 @@
-/* What is drawn over a heatmap. Each function clips to the frame's area. */
+/* What is drawn over a heatmap. All but the source is clipped to the frame. */
 #pragma once
 
 #include "core/run/field.h"

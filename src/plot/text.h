@@ -19,5 +19,8 @@ void mf_text_draw(cairo_t *cr, const MfTheme *theme, const char *text, double x,
 
 double mf_text_width(cairo_t *cr, const MfTheme *theme, const char *text, MfTextStyle style);
 
+/* The style's size, made up to 30 % smaller if that brings @text within its room. */
+double mf_text_size_to_fit(cairo_t *cr, const MfTheme *theme, const char *text, MfTextStyle style);
+
 /* "250 m" or "12.5 km", in the user's locale. The caller frees it. */
 char *mf_text_length(double length_m);

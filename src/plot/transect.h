@@ -18,3 +18,7 @@ MfTable *mf_transect_sample(const MfField *field, const MfCut *cut, const MfAxis
 
 /* An empty chart for @quantity over the whole of @cut, with its positions horizontal. */
 MfChart *mf_transect_chart(const MfField *field, const MfCut *cut, MfQuantity quantity);
+
+/* Adds the curve of @field over the whole of @chart's positions, drawn and named as @style. */
+void mf_transect_add(MfChart *chart, const MfField *field, const MfCut *cut, MfQuantity quantity,
+                     MfSeries style);

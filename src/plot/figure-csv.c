@@ -1,0 +1,80 @@
+#include "plot/figure-csv.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The index of @scale's column, which is added if it is new. */
+static guint column_of(GPtrArray *keys, const MfScale *scale, const char *fallback)
+{
+    const char *key = scale->key ? scale->key : fallback;
+    guint index = 0;
+
+    if (g_ptr_array_find_with_equal_func(keys, key, g_str_equal, &index))
+        return index;
+    g_ptr_array_add(keys, (char *)key);
+    return keys->len - 1;
+}
+
+/* Quoted where it must be, and never taken for a formula by a spreadsheet. */
+static GString *name_of(const MfSeries *series)
+{
+    const char *name = series->key ? series->key : series->label;
+    GString *cell = g_string_new(name);
+
+    if (cell->len > 0 && strchr("=+-@\t\r", cell->str[0]))
+        g_string_prepend_c(cell, '\'');
+    if (strpbrk(cell->str, ",;\"\r\n")) {
+        g_string_replace(cell, "\"", "\"\"", 0);
+        g_string_prepend_c(cell, '"');
+        g_string_append_c(cell, '"');
+    }
+    return cell;
+}
+
+/* With no @text, only finds the columns. */
+static void append_series(GString *text, GPtrArray *keys, const MfChart *chart,
+                          const MfSeries *series)
+{
+    const guint position = column_of(keys, mf_chart_position_scale(chart), "position");
+    const guint value = column_of(keys, mf_chart_value_scale(chart, series), "value");
+    g_autoptr(GString) name = name_of(series);
+
+    for (int row = 0; text && row < series->points->rows; row++) {
+        if (!isfinite(mf_table_at(series->points, row, 0) + mf_table_at(series->points, row, 1)))
+            continue;
+        g_string_append(text, name->str);
+        for (guint column = 0; column < keys->len; column++) {
+            char number[G_ASCII_DTOSTR_BUF_SIZE] = "";
+
+            if (column == position || column == value)
+                g_ascii_formatd(number, sizeof number, "%.10g",
+                                mf_table_at(series->points, row, column == value));
+            g_string_append_c(text, ',');
+            g_string_append(text, number);
+        }
+        g_string_append_c(text, '\n');
+    }
+}
+
+static void append_charts(GString *text, GPtrArray *keys, const MfFigure *figure)
+{
+    for (int i = 0; i < mf_figure_chart_count(figure); i++) {
+        const MfChart *chart = mf_figure_chart(figure, i);
+
+        for (int j = 0; j < mf_chart_count(chart); j++)
+            append_series(text, keys, chart, mf_chart_series(chart, j));
+    }
+}
+
+GBytes *mf_figure_csv(const MfFigure *figure)
+{
+    g_autoptr(GPtrArray) keys = g_ptr_array_new();
+    GString *text = g_string_new("curve");
+
+    append_charts(NULL, keys, figure);
+    for (guint column = 0; column < keys->len; column++)
+        g_string_append_printf(text, ",%s", (const char *)g_ptr_array_index(keys, column));
+    g_string_append_c(text, '\n');
+    append_charts(text, keys, figure);
+    return g_string_free_to_bytes(text);
+}

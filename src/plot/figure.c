@@ -1,0 +1,376 @@
+#include "plot/figure.h"
+
+#include "plot/layout.h"
+#include "plot/raster.h"
+#include "plot/section.h"
+#include "plot/text.h"
+#include "plot/transect.h"
+
+#include <math.h>
+
+/* In lines of type. */
+static const double TITLE_HEIGHT = 1.9;
+static const double CAPTION_HEIGHT = 1.1;
+
+/* The most cells in one heatmap; a larger one is stretched. */
+static const double MOST_CELLS = 12e6;
+
+typedef struct {
+    char *caption;
+    MfChart *chart; /* or else it is a heatmap */
+
+    MfMap map; /* its pointers are owned */
+    MfCut cut;
+    char *note;
+    MfChart *below;
+    MfChart *beside;
+    MfRaster *raster;
+    MfColouring colouring; /* the map's, with its range fitted */
+} Panel;
+
+struct MfFigure {
+    char *title;
+    char *scenario_text;
+    int columns;
+    GPtrArray *panels;
+    GPtrArray *charts; /* owns those of the panels */
+};
+
+static void free_panel(void *data)
+{
+    Panel *panel = data;
+
+    g_clear_pointer(&panel->map.field, mf_field_unref);
+    g_clear_pointer(&panel->map.minus, mf_field_unref);
+    g_clear_pointer(&panel->map.paths, g_ptr_array_unref);
+    g_clear_pointer(&panel->raster, mf_raster_unref);
+    g_free(panel->note);
+    g_free(panel->caption);
+    g_free(panel);
+}
+
+MfFigure *mf_figure_new(const char *title, int columns)
+{
+    MfFigure *self = g_new0(MfFigure, 1);
+
+    self->title = title && *title ? g_strdup(title) : NULL;
+    self->columns = MAX(columns, 1);
+    self->panels = g_ptr_array_new_with_free_func(free_panel);
+    self->charts = g_ptr_array_new_with_free_func((GDestroyNotify)mf_chart_free);
+    return self;
+}
+
+void mf_figure_free(MfFigure *self)
+{
+    g_ptr_array_unref(self->panels);
+    g_ptr_array_unref(self->charts);
+    g_free(self->title);
+    g_free(self->scenario_text);
+    g_free(self);
+}
+
+MfFigure *mf_figure_of_field(MfField *field, const MfCut *cut)
+{
+    const MfScenario *scenario = mf_field_plan(field)->chosen;
+    const MfSection section = cut ? cut->section : mf_section_main(scenario);
+    g_autofree char *caption = mf_section_describe(scenario, &section);
+    MfFigure *self = mf_figure_new(scenario->title, 1);
+
+    mf_figure_add_map(
+        self, caption,
+        &(MfMap){.field = field, .section = section, .overlays = MF_OVERLAY_ALL, .cut = cut});
+    if (cut) {
+        MfChart *chart = mf_transect_chart(field, cut, MF_QUANTITY_LEVEL);
+        g_autofree char *label = mf_cut_describe(scenario, cut);
+
+        mf_transect_add(chart, field, cut, MF_QUANTITY_LEVEL,
+                        (MfSeries){.label = label, .key = "field"});
+        mf_figure_add_transect(self, chart, cut->kind == MF_CUT_ALONG_V);
+    }
+    return self;
+}
+
+static Panel *add_panel(MfFigure *self, const char *caption)
+{
+    Panel *panel = g_new0(Panel, 1);
+
+    panel->caption = g_strdup(caption);
+    g_ptr_array_add(self->panels, panel);
+    return panel;
+}
+
+void mf_figure_add_map(MfFigure *self, const char *caption, const MfMap *map)
+{
+    Panel *panel = add_panel(self, caption);
+
+    panel->map = *map;
+    panel->map.note = panel->note = g_strdup(map->note);
+    mf_field_ref(map->field);
+    if (map->minus)
+        mf_field_ref(map->minus);
+    if (map->paths)
+        g_ptr_array_ref(map->paths);
+    if (map->cut) {
+        panel->cut = *map->cut;
+        panel->map.cut = &panel->cut;
+    }
+}
+
+void mf_figure_add_chart(MfFigure *self, const char *caption, MfChart *chart)
+{
+    add_panel(self, caption)->chart = chart;
+    g_ptr_array_add(self->charts, chart);
+}
+
+static Panel *panel_at(const MfFigure *self, int index)
+{
+    return g_ptr_array_index(self->panels, index);
+}
+
+void mf_figure_add_transect(MfFigure *self, MfChart *chart, gboolean beside)
+{
+    g_return_if_fail(self->panels->len > 0);
+
+    Panel *panel = panel_at(self, mf_figure_panel_count(self) - 1);
+
+    mf_chart_set_upright(chart, beside);
+    *(beside ? &panel->beside : &panel->below) = chart;
+    g_ptr_array_add(self->charts, chart);
+}
+
+void mf_figure_set_scenario_text(MfFigure *self, const char *text)
+{
+    g_free(self->scenario_text);
+    self->scenario_text = g_strdup(text);
+}
+
+const char *mf_figure_scenario_text(const MfFigure *self)
+{
+    return self->scenario_text;
+}
+
+const char *mf_figure_title(const MfFigure *self)
+{
+    return self->title;
+}
+
+void mf_figure_set_columns(MfFigure *self, int columns)
+{
+    self->columns = MAX(columns, 1);
+}
+
+int mf_figure_panel_count(const MfFigure *self)
+{
+    return (int)self->panels->len;
+}
+
+int mf_figure_chart_count(const MfFigure *self)
+{
+    return (int)self->charts->len;
+}
+
+const MfChart *mf_figure_chart(const MfFigure *self, int index)
+{
+    return g_ptr_array_index(self->charts, index);
+}
+
+/* Rows are equally high, bar those that hold a transect under a heatmap. */
+static double row_weight(const MfFigure *self, int row)
+{
+    const int end = MIN((row + 1) * self->columns, mf_figure_panel_count(self));
+
+    for (int i = row * self->columns; i < end; i++) {
+        if (panel_at(self, i)->below)
+            return 1.4;
+    }
+    return 1;
+}
+
+static MfRect bounds_of(const MfFigure *self, int index, const MfTheme *theme, double width,
+                        double height)
+{
+    const int count = mf_figure_panel_count(self);
+    const int row = index / self->columns;
+    const double top = (self->title ? TITLE_HEIGHT : 0.3) * mf_theme_line(theme);
+    const double caption =
+        panel_at(self, index)->caption ? CAPTION_HEIGHT * mf_theme_line(theme) : 0;
+    const double x = width * (index % self->columns) / self->columns;
+    double above = 0;
+    double all = 0;
+
+    for (int r = 0; r * self->columns < count; r++) {
+        above += r < row ? row_weight(self, r) : 0;
+        all += row_weight(self, r);
+    }
+    return (MfRect){x, top + (height - top) * above / all + caption,
+                    index == count - 1 ? width - x : width / self->columns,
+                    (height - top) * row_weight(self, row) / all - caption};
+}
+
+static MfLayout layout_of(const MfFigure *self, int index, const MfTheme *theme, double width,
+                          double height)
+{
+    const Panel *panel = panel_at(self, index);
+    MfLayoutParts parts =
+        (panel->below ? MF_LAYOUT_BELOW : 0) | (panel->beside ? MF_LAYOUT_BESIDE : 0);
+
+    /* A chart under a heatmap lines up with it. */
+    if (!panel->chart || (index >= self->columns && !panel_at(self, index - self->columns)->chart))
+        parts |= MF_LAYOUT_BAR;
+    else if (mf_chart_has_second_scale(panel->chart))
+        parts |= MF_LAYOUT_SECOND_SCALE;
+    return mf_layout(theme, bounds_of(self, index, theme, width, height), parts);
+}
+
+static MfFrame map_frame(const Panel *panel, MfRect area)
+{
+    const MfMap *map = &panel->map;
+    MfFrame frame = mf_section_frame(map->field, &map->section, map->with_pml);
+
+    frame.area = area;
+    if (!mf_span_is_empty(map->u))
+        frame.u.span = map->u;
+    if (!mf_span_is_empty(map->v))
+        frame.v.span = map->v;
+    return frame;
+}
+
+static void make_raster(Panel *panel, MfRect area, double density)
+{
+    const MfFrame frame = map_frame(panel, area);
+    const double scale = fmin(density, sqrt(MOST_CELLS / (area.width * area.height)));
+    const MfRasterSpec spec = {
+        .field = panel->map.field,
+        .minus = panel->map.minus,
+        .section = panel->map.section,
+        .u = frame.u.span,
+        .v = frame.v.span,
+        .width = (int)lround(area.width * scale),
+        .height = (int)lround(area.height * scale),
+    };
+
+    if (panel->raster && mf_raster_spec(panel->raster)->width == spec.width &&
+        mf_raster_spec(panel->raster)->height == spec.height)
+        return;
+    g_clear_pointer(&panel->raster, mf_raster_unref);
+    panel->raster = mf_raster_new(&spec);
+}
+
+/* The range of the first heatmap that is fitted to the same thing as @panel. */
+static MfSpan shared_range(const MfFigure *self, const Panel *panel)
+{
+    const MfQuantity quantity = panel->map.colouring.quantity;
+
+    for (int i = 0; panel_at(self, i) != panel; i++) {
+        const Panel *other = panel_at(self, i);
+
+        if (other->raster && mf_span_is_empty(other->map.colouring.range) &&
+            other->map.colouring.quantity == quantity && !other->map.minus == !panel->map.minus)
+            return other->colouring.range;
+    }
+    return mf_raster_fit(panel->raster, quantity);
+}
+
+gboolean mf_figure_prepare(MfFigure *self, const MfTheme *theme, double width, double height,
+                           double density, const MfExactWatch *watch, GError **error)
+{
+    const int count = mf_figure_panel_count(self);
+
+    for (int i = 0; i < count; i++) {
+        Panel *panel = panel_at(self, i);
+
+        if (panel->chart)
+            continue;
+        make_raster(panel, layout_of(self, i, theme, width, height).map, density);
+        while (mf_raster_fill(panel->raster, 0.02)) {
+            if (watch && watch->progress)
+                watch->progress((i + mf_raster_progress(panel->raster)) / count, watch->data);
+            if (watch && g_cancellable_set_error_if_cancelled(watch->cancellable, error))
+                return FALSE;
+        }
+        panel->colouring = panel->map.colouring;
+        if (mf_span_is_empty(panel->colouring.range))
+            panel->colouring.range = shared_range(self, panel);
+    }
+    return !(watch && g_cancellable_set_error_if_cancelled(watch->cancellable, error));
+}
+
+static void draw_transects(const Panel *panel, cairo_t *cr, const MfTheme *theme,
+                           const MfLayout *layout, const MfFrame *map)
+{
+    if (panel->below) {
+        MfFrame frame = mf_chart_frame(panel->below, layout->below);
+
+        frame.u = map->u;
+        mf_chart_draw(panel->below, cr, theme, &frame);
+    }
+    if (panel->beside) {
+        MfFrame frame = mf_chart_frame(panel->beside, layout->beside);
+
+        frame.v = map->v;
+        frame.v.bare = TRUE;
+        mf_chart_draw(panel->beside, cr, theme, &frame);
+    }
+}
+
+static void draw_map(Panel *panel, cairo_t *cr, const MfTheme *theme, const MfLayout *layout)
+{
+    const MfMap *map = &panel->map;
+    MfFrame frame = map_frame(panel, layout->map);
+
+    draw_transects(panel, cr, theme, layout, &frame);
+    frame.u.bare = panel->below != NULL;
+    cairo_rectangle(cr, frame.area.x, frame.area.y, frame.area.width, frame.area.height);
+    mf_colour_use(cr, theme->blank);
+    cairo_fill(cr);
+    if (panel->raster) {
+        mf_raster_draw(panel->raster, cr, &frame, &panel->colouring);
+        mf_raster_draw_bar(panel->raster, cr, theme, &layout->bar, &panel->colouring);
+    }
+    mf_frame_draw_axes(&frame, cr, theme);
+    for (guint i = 0; map->paths && i < map->paths->len; i++)
+        mf_overlay_draw_path(cr, theme, &frame, g_ptr_array_index(map->paths, i),
+                             (MfColour){1, 1, 1, 0.75});
+    if (map->cut)
+        mf_overlay_draw_cut(cr, theme, &frame, mf_field_plan(map->field)->chosen, map->cut, FALSE);
+    mf_overlay_draw(cr, theme, &frame, map->field, &map->section, map->overlays);
+    if (map->note)
+        mf_overlay_draw_note(cr, theme, &frame, map->note);
+}
+
+static void draw_heading(cairo_t *cr, const MfTheme *theme, const char *text, double x, double y,
+                         double end_x, MfTextStyle style)
+{
+    style.align_y = 1;
+    style.room = fmax(1, end_x - x - 0.5 * mf_theme_line(theme));
+    style.size = mf_text_size_to_fit(cr, theme, text, style);
+    mf_colour_use(cr, theme->text);
+    mf_text_draw(cr, theme, text, x, y, style);
+}
+
+void mf_figure_draw(MfFigure *self, cairo_t *cr, const MfTheme *theme, double width, double height)
+{
+    const double line = mf_theme_line(theme);
+
+    cairo_save(cr);
+    for (int i = 0; i < mf_figure_panel_count(self); i++) {
+        Panel *panel = panel_at(self, i);
+        const MfRect bounds = bounds_of(self, i, theme, width, height);
+        const MfLayout layout = layout_of(self, i, theme, width, height);
+
+        if (i == 0 && self->title)
+            draw_heading(cr, theme, self->title, layout.map.x, (TITLE_HEIGHT - 0.15) * line, width,
+                         (MfTextStyle){.size = 1.25, .bold = TRUE});
+        if (panel->caption)
+            draw_heading(cr, theme, panel->caption, layout.map.x, layout.map.y - 0.4 * line,
+                         bounds.x + bounds.width, (MfTextStyle){.size = 1});
+        if (panel->chart) {
+            const MfFrame frame = mf_chart_frame(panel->chart, layout.map);
+
+            mf_chart_draw(panel->chart, cr, theme, &frame);
+        } else {
+            draw_map(panel, cr, theme, &layout);
+        }
+    }
+    cairo_restore(cr);
+}

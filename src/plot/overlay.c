@@ -1,0 +1,276 @@
+#include "plot/overlay.h"
+
+#include "core/scenario/environment.h"
+#include "plot/contours.h"
+#include "plot/pen.h"
+#include "plot/text.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static const MfColour WHITE = {1, 1, 1, 1};
+
+/* Keeps a coordinate within cairo's reach, but out of sight if it was. */
+static double near_x(const MfFrame *frame, double u)
+{
+    return fmin(fmax(mf_frame_x(frame, u), frame->area.x - 50),
+                frame->area.x + frame->area.width + 50);
+}
+
+static double near_y(const MfFrame *frame, double v)
+{
+    return fmin(fmax(mf_frame_y(frame, v), frame->area.y - 50),
+                frame->area.y + frame->area.height + 50);
+}
+
+static void trace_rule(cairo_t *cr, const MfFrame *frame, gboolean at_u, double at)
+{
+    cairo_move_to(cr, at_u ? near_x(frame, at) : frame->area.x,
+                  at_u ? frame->area.y : near_y(frame, at));
+    cairo_rel_line_to(cr, at_u ? 0 : frame->area.width, at_u ? frame->area.height : 0);
+}
+
+/* The v of the ground or the seabed at @u_m in a vertical section. */
+static double boundary_m(const MfScenario *scenario, const MfSection *section, double u_m)
+{
+    if (scenario->kind == MF_KIND_RADIO)
+        return mf_environment_ground_m(scenario, u_m);
+    if (section->plane == MF_PLANE_ACROSS)
+        return mf_environment_depth_m(scenario, section->at_m, u_m);
+    return mf_environment_depth_m(scenario, u_m,
+                                  scenario->kind == MF_KIND_SEA_3D ? section->at_m : 0);
+}
+
+static void trace_boundary(cairo_t *cr, const MfFrame *frame, const MfScenario *scenario,
+                           const MfSection *section, double offset_m)
+{
+    const int steps = (int)ceil(frame->area.width);
+
+    cairo_new_sub_path(cr);
+    for (int i = 0; i <= steps; i++) {
+        const double x = frame->area.x + frame->area.width * i / steps;
+
+        cairo_line_to(
+            cr, x, near_y(frame, boundary_m(scenario, section, mf_frame_u(frame, x)) + offset_m));
+    }
+}
+
+static void fill_below_boundary(cairo_t *cr, const MfFrame *frame, const MfScenario *scenario,
+                                const MfSection *section, MfColour colour)
+{
+    const double foot = frame->area.y + frame->area.height + 50;
+
+    trace_boundary(cr, frame, scenario, section, 0);
+    cairo_line_to(cr, frame->area.x + frame->area.width, foot);
+    cairo_line_to(cr, frame->area.x, foot);
+    mf_colour_use(cr, colour);
+    cairo_fill(cr);
+}
+
+static void draw_terrain(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
+                         const MfScenario *scenario, const MfSection *section)
+{
+    const MfTable *edges = scenario->ground.knife_edges;
+
+    for (int i = 0; edges && i < edges->rows; i++) {
+        const double x_m = mf_table_at(edges, i, 0);
+
+        cairo_move_to(cr, near_x(frame, x_m),
+                      near_y(frame, mf_environment_ground_m(scenario, x_m)));
+        cairo_line_to(cr, near_x(frame, x_m), near_y(frame, mf_table_at(edges, i, 1)));
+    }
+    mf_pen_stroke_edged(cr, theme, theme->ground, 3);
+    fill_below_boundary(cr, frame, scenario, section, theme->ground);
+}
+
+/* Sound enters the seabed, so its field stays in true colour under the lines. */
+static void draw_seabed(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
+                        const MfScenario *scenario, const MfSection *section)
+{
+    const MfColour sand = {0.93, 0.84, 0.68, 1};
+    double below_m = 0;
+
+    trace_boundary(cr, frame, scenario, section, 0);
+    mf_pen_stroke_edged(cr, theme, sand, 1.8);
+    for (int i = 0; i < mf_environment_layer_count(scenario); i++) {
+        below_m += mf_environment_layer(scenario, i).thickness_m;
+        trace_boundary(cr, frame, scenario, section, below_m);
+        mf_pen_stroke_edged(cr, theme, mf_colour_faded(sand, 0.8), 0.7);
+    }
+}
+
+/* Where the PML's edge @at_m crosses the page, a @fraction of the way along it. */
+static void place_on_edge(const MfFrame *frame, const MfModel *model, gboolean at_u, double at_m,
+                          double fraction, double *x, double *y)
+{
+    if (at_u) {
+        *x = near_x(frame, at_m);
+        *y = frame->area.y + fraction * frame->area.height;
+        return;
+    }
+    *x = frame->area.x + fraction * frame->area.width;
+    if (model->methods->origin_m)
+        at_m += model->methods->origin_m(model, mf_frame_u(frame, *x));
+    *y = near_y(frame, at_m);
+}
+
+static void trace_edge(cairo_t *cr, const MfFrame *frame, const MfModel *model, gboolean at_u,
+                       double at_m, gboolean backward)
+{
+    const int steps = model->methods->origin_m ? (int)ceil(frame->area.width / 2) : 1;
+
+    for (int i = 0; i <= steps; i++) {
+        double x = 0;
+        double y = 0;
+
+        place_on_edge(frame, model, at_u, at_m, (double)(backward ? steps - i : i) / steps, &x, &y);
+        cairo_line_to(cr, x, y);
+    }
+}
+
+static void hatch(cairo_t *cr, const MfTheme *theme, const MfRect *area)
+{
+    for (int i = 0; i * 10 * theme->scale < area->width + area->height; i++) {
+        cairo_move_to(cr, area->x + i * 10 * theme->scale, area->y);
+        cairo_rel_line_to(cr, -area->height, area->height);
+    }
+    cairo_set_source_rgba(cr, 0.7, 0.7, 0.7, 0.45);
+    cairo_set_line_width(cr, 0.8 * theme->scale);
+    cairo_stroke(cr);
+}
+
+/* The layer from @inner_m to @outer_m, which are values of u if @at_u, else of v. */
+static void draw_layer(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
+                       const MfModel *model, gboolean at_u, double inner_m, double outer_m)
+{
+    const MfRect *area = &frame->area;
+    double x[2];
+    double y[2];
+
+    cairo_save(cr);
+    cairo_new_path(cr);
+    trace_edge(cr, frame, model, at_u, inner_m, FALSE);
+    trace_edge(cr, frame, model, at_u, outer_m, TRUE);
+    cairo_clip(cr);
+    hatch(cr, theme, area);
+    trace_edge(cr, frame, model, at_u, inner_m, FALSE);
+    mf_pen_stroke_edged(cr, theme, mf_colour_faded(WHITE, 0.7), 1.6);
+    cairo_restore(cr);
+
+    for (int i = 0; i < 2; i++) {
+        place_on_edge(frame, model, at_u, i ? outer_m : inner_m, 0.5, &x[i], &y[i]);
+        x[i] = CLAMP(x[i], area->x, area->x + area->width);
+        y[i] = CLAMP(y[i], area->y, area->y + area->height);
+    }
+    if (hypot(x[1] - x[0], y[1] - y[0]) < 0.7 * mf_theme_line(theme))
+        return;
+    mf_colour_use(cr, theme->text);
+    mf_text_draw(
+        cr, theme, _("PML"), (x[0] + x[1]) / 2, (y[0] + y[1]) / 2,
+        (MfTextStyle){.align_x = 0.5, .align_y = 0.5, .size = 0.7, .upright = at_u, .plate = TRUE});
+}
+
+static void draw_pml(cairo_t *cr, const MfTheme *theme, const MfFrame *frame, const MfModel *model,
+                     const MfSection *section)
+{
+    const MfGrid *grid = &model->plan.grid;
+    const gboolean at_u = section->plane == MF_PLANE_ACROSS;
+
+    if (!(grid->pml_width_m > 0) ||
+        (model->plan.chosen->kind == MF_KIND_SEA_3D && section->plane == MF_PLANE_ALONG))
+        return;
+    draw_layer(cr, theme, frame, model, at_u, grid->high_m, grid->high_m + grid->pml_width_m);
+    if (grid->edge == MF_EDGE_PML)
+        draw_layer(cr, theme, frame, model, at_u, grid->low_m, grid->low_m - grid->pml_width_m);
+}
+
+static void draw_source(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
+                        const MfScenario *scenario, const MfSection *section)
+{
+    double v_m = section->plane == MF_PLANE_PLAN ? 0 : scenario->source.depth_m;
+
+    if (scenario->kind == MF_KIND_RADIO)
+        v_m = mf_environment_ground_m(scenario, 0) + scenario->source.height_m;
+
+    const double x = mf_frame_x(frame, 0);
+    const double y = mf_frame_y(frame, v_m);
+    const MfRect reach = {frame->area.x - 1, frame->area.y - 1, frame->area.width + 2,
+                          frame->area.height + 2};
+    /* A section that misses the source shows where it lies behind, as a ring. */
+    const gboolean behind =
+        scenario->kind == MF_KIND_SEA_3D && section->plane != MF_PLANE_PLAN && section->at_m != 0;
+
+    if (!mf_rect_contains(&reach, x, y))
+        return;
+    cairo_new_path(cr);
+    cairo_arc(cr, x, y, 3.6 * theme->scale, 0, 2 * G_PI);
+    if (!behind) {
+        cairo_set_source_rgb(cr, 0.88, 0.11, 0.14);
+        cairo_fill_preserve(cr);
+    }
+    mf_pen_stroke_edged(cr, theme, WHITE, 1.2);
+}
+
+void mf_overlay_draw(cairo_t *cr, const MfTheme *theme, const MfFrame *frame, const MfField *field,
+                     const MfSection *section, MfOverlays overlays)
+{
+    const MfScenario *scenario = mf_field_plan(field)->chosen;
+    const gboolean ground = (overlays & MF_OVERLAY_GROUND) != 0;
+
+    cairo_save(cr);
+    mf_frame_clip(frame, cr);
+    if (section->plane == MF_PLANE_PLAN)
+        mf_contours_draw(cr, theme, frame, scenario, ground, (overlays & MF_OVERLAY_CONTOURS) != 0);
+    else if (ground && scenario->kind == MF_KIND_RADIO)
+        draw_terrain(cr, theme, frame, scenario, section);
+    else if (ground)
+        draw_seabed(cr, theme, frame, scenario, section);
+    if (overlays & MF_OVERLAY_PML)
+        draw_pml(cr, theme, frame, mf_field_model(field), section);
+    cairo_restore(cr);
+
+    /* The source stands on the frame's edge, so its mark is not clipped. */
+    cairo_save(cr);
+    if (overlays & MF_OVERLAY_SOURCE)
+        draw_source(cr, theme, frame, scenario, section);
+    cairo_restore(cr);
+}
+
+void mf_overlay_draw_cut(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
+                         const MfScenario *scenario, const MfCut *cut, gboolean active)
+{
+    cairo_save(cr);
+    mf_frame_clip(frame, cr);
+    if (cut->kind == MF_CUT_ABOVE_GROUND)
+        trace_boundary(cr, frame, scenario, &cut->section, cut->at_m);
+    else
+        trace_rule(cr, frame, cut->kind == MF_CUT_ALONG_V, cut->at_m);
+    if (!active)
+        mf_pen_set_dash(cr, theme, 6, 5);
+    mf_pen_stroke_edged(cr, theme, mf_colour_faded(WHITE, active ? 1 : 0.9), active ? 1.8 : 1);
+    cairo_restore(cr);
+}
+
+void mf_overlay_draw_path(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
+                          const MfTable *path, MfColour colour)
+{
+    cairo_save(cr);
+    mf_frame_clip(frame, cr);
+    mf_pen_trace(cr, frame, path, FALSE);
+    mf_pen_stroke_edged(cr, theme, colour, 0.8);
+    cairo_restore(cr);
+}
+
+void mf_overlay_draw_note(cairo_t *cr, const MfTheme *theme, const MfFrame *frame, const char *note)
+{
+    const double line = mf_theme_line(theme);
+
+    cairo_save(cr);
+    mf_frame_clip(frame, cr);
+    mf_colour_use(cr, theme->text);
+    mf_text_draw(cr, theme, note, frame->area.x + frame->area.width - 0.6 * line,
+                 frame->area.y + 0.4 * line,
+                 (MfTextStyle){
+                     .align_x = 1, .room = fmax(1, frame->area.width - 1.2 * line), .plate = TRUE});
+    cairo_restore(cr);
+}

@@ -1,0 +1,24 @@
+/* The inside of MfRaster, shared by raster.c, which fills it, and raster-paint.c. */
+#pragma once
+
+#include "plot/raster.h"
+
+struct MfRaster {
+    MfRasterSpec spec;
+    int samples_u, samples_v; /* in each cell */
+    double carrier;           /* the wavenumber taken out of the phase, or 0 */
+
+    /* Row after row. A column never changes once it is counted in filled, which is atomic. */
+    float *level_db;
+    float *real;
+    float *imaginary;
+    int filled;
+
+    /* These belong to the thread that draws. */
+    cairo_surface_t *image;
+    MfColouring painted_as;
+    int painted;
+};
+
+/* The u of the middle of @column. */
+double mf_raster_column_u(const MfRaster *self, int column);

@@ -1,0 +1,72 @@
+#include "plot/section.h"
+
+#include "plot/text.h"
+
+#include <glib/gi18n.h>
+
+static MfScale length_scale(const char *label, const char *key, const MfAxis *axis)
+{
+    return (MfScale){
+        .span = {axis->first_m, mf_axis_last(axis)}, .label = label, .unit = "m", .key = key};
+}
+
+MfFrame mf_section_frame(const MfField *field, const MfSection *section, gboolean with_pml)
+{
+    MfAxis u;
+    MfAxis v;
+    MfFrame frame = {0};
+
+    mf_field_axes(field, section, with_pml, 2, 2, &u, &v);
+    if (section->plane == MF_PLANE_ACROSS) {
+        frame.u = length_scale(_("Cross-range"), "y_m", &u);
+    } else {
+        frame.u = length_scale(_("Range"), "x_m", &u);
+        frame.u.span.low = 0;
+    }
+    if (section->plane == MF_PLANE_PLAN) {
+        frame.v = length_scale(_("Cross-range"), "y_m", &v);
+    } else if (mf_field_plan(field)->chosen->kind == MF_KIND_RADIO) {
+        frame.v = length_scale(_("Height"), "z_m", &v);
+    } else {
+        frame.v = length_scale(_("Depth"), "z_m", &v);
+        frame.v.reversed = TRUE;
+    }
+    return frame;
+}
+
+char *mf_section_describe(const MfScenario *scenario, const MfSection *section)
+{
+    if (scenario->kind != MF_KIND_SEA_3D)
+        return NULL;
+
+    g_autofree char *at = mf_text_length(section->at_m);
+    const int mode = section->mode;
+
+    switch (section->plane) {
+    case MF_PLANE_PLAN:
+        return mode ? g_strdup_printf(_("Plan of mode %d at a depth of %s"), mode, at)
+                    : g_strdup_printf(_("Plan at a depth of %s"), at);
+    case MF_PLANE_ALONG:
+        return mode ? g_strdup_printf(_("Section of mode %d along y = %s"), mode, at)
+                    : g_strdup_printf(_("Section along y = %s"), at);
+    case MF_PLANE_ACROSS:
+    default:
+        return mode ? g_strdup_printf(_("Section of mode %d across x = %s"), mode, at)
+                    : g_strdup_printf(_("Section across x = %s"), at);
+    }
+}
+
+char *mf_cut_describe(const MfScenario *scenario, const MfCut *cut)
+{
+    g_autofree char *at = mf_text_length(cut->at_m);
+    const MfPlane plane = cut->section.plane;
+
+    if (cut->kind == MF_CUT_ABOVE_GROUND)
+        return g_strdup_printf(_("At %s above the ground"), at);
+    if (cut->kind == MF_CUT_ALONG_V && plane != MF_PLANE_ACROSS)
+        return g_strdup_printf(_("At a range of %s"), at);
+    if (cut->kind == MF_CUT_ALONG_V || plane == MF_PLANE_PLAN)
+        return g_strdup_printf(_("At y = %s"), at);
+    return scenario->kind == MF_KIND_RADIO ? g_strdup_printf(_("At a height of %s"), at)
+                                           : g_strdup_printf(_("At a depth of %s"), at);
+}
