@@ -26,6 +26,26 @@ typedef enum {
     MF_ABOVE_DATUM
 } MfAbove;
 typedef enum {
+    MF_AIR_STANDARD,
+    MF_AIR_UNIFORM,
+    MF_AIR_SURFACE_DUCT,
+    MF_AIR_ELEVATED_DUCT
+} MfAir;
+typedef enum {
+    MF_SURFACE_CONDUCTOR,
+    MF_SURFACE_DIELECTRIC,
+    MF_SURFACE_SEA,
+    MF_SURFACE_FRESH_WATER,
+    MF_SURFACE_WET_GROUND,
+    MF_SURFACE_MEDIUM_GROUND,
+    MF_SURFACE_DRY_GROUND
+} MfSurface;
+typedef enum {
+    MF_ABSORPTION_NONE,
+    MF_ABSORPTION_THORP,
+    MF_ABSORPTION_CONSTANT
+} MfAbsorption;
+typedef enum {
     MF_SHAPE_FLAT,
     MF_SHAPE_WEDGE,
     MF_SHAPE_CANYON,
@@ -89,17 +109,70 @@ typedef struct {
     double depth_m;  /* the artificial floor; may be automatic */
 } MfDomainSettings;
 
+/* The model applies when there is no table and no evaporation duct. */
 typedef struct {
-    MfTable *terrain;     /* range, height above the datum */
+    MfAir model;
+    double gradient_m_units_km;
+    double duct_base_m;
+    double duct_thickness_m;
+    double duct_deficit_m_units;
+    double evaporation_duct_m;
+    MfTable *evaporation_ducts; /* range, duct height */
+    MfTable *m_profile;         /* height, M; also what profile_file held */
+    MfTable *m_profiles;        /* range, height, M */
+    MfTable *n_profile;         /* height, N */
+    MfTable *n2_profile;        /* height, n² */
+    char *profile_file;
+} MfAtmosphereSettings;
+
+typedef struct {
+    MfSurface surface;
+    double permittivity;
+    double conductivity_s_m;
+    MfTable *terrain;     /* range, height above the datum; also what terrain_file held */
     MfTable *knife_edges; /* range, height of the top above the datum */
+    char *terrain_file;
 } MfGroundSettings;
+
+typedef struct {
+    MfTable *profile;  /* depth, speed; also what profile_file held */
+    MfTable *profiles; /* range, depth, speed */
+    char *profile_file;
+    double density_g_cm3;
+    MfAbsorption absorption;
+    double absorption_db_km;
+} MfWaterSettings;
+
+typedef struct {
+    MfTable *layers;    /* thickness, then speed, density and loss at the top and at the bottom */
+    MfTable *halfspace; /* one row of speed, density and loss */
+} MfSeabedSettings;
+
+/* A depth grid laid out in the scenario's own frame. */
+typedef struct MfChart MfChart;
 
 typedef struct {
     MfShape shape;
     double depth_m;
     double slope_deg;
     double bearing_deg; /* wedge: the deepening turns this far from +y toward +x */
+    double relief_m;
+    double width_m;
+    double centre_x_m;
+    double centre_y_m;
+    MfTable *table; /* range, depth; also what a file of two columns held */
+    char *file;
+    MfChart *chart; /* what a file of a grid held */
 } MfBathymetrySettings;
+
+/* Where the source stands on a grid from a file, and where +x points, clockwise from north. */
+typedef struct {
+    double latitude_deg;
+    double longitude_deg;
+    double easting_m;
+    double northing_m;
+    double bearing_deg;
+} MfSiteSettings;
 
 typedef struct {
     double accuracy_db; /* never automatic */
@@ -125,13 +198,18 @@ typedef struct {
 
 /* Read the atmosphere, the ground, the water and the seabed through environment.h. */
 typedef struct {
+    int format;
     MfKind kind;
     char *title;
     MfSourceSettings source;
     MfReceiverSettings receiver;
     MfDomainSettings domain;
+    MfAtmosphereSettings atmosphere;
     MfGroundSettings ground;
+    MfWaterSettings water;
+    MfSeabedSettings seabed;
     MfBathymetrySettings bathymetry;
+    MfSiteSettings site;
     MfSolverSettings solver;
     MfPmlSettings pml;
 } MfScenario;

@@ -1,0 +1,28 @@
+/* CSV as the exports write it: one header row with units in the names, a decimal point in every
+ * locale, and an empty cell where there is no value. @path may be "-". */
+#pragma once
+
+#include "core/base/table.h"
+#include "core/export/output.h"
+#include "core/run/field.h"
+
+/* Appends a cell. Text that a spreadsheet would take for a formula is kept as text. */
+void mf_csv_append_text(GString *row, const char *text);
+
+/* Appends a cell with at most @decimals places, or with ten significant digits if that is
+ * negative. */
+void mf_csv_append_number(GString *row, double value, int decimals);
+
+/* Any table, under the NULL-ended @headings. */
+gboolean mf_csv_write_table(const MfTable *table, const char *const *headings, const char *path,
+                            GError **error);
+
+/* A cut: its coordinate, field_db, loss_db, phase_rad, and factor_db for radio. It is sampled at
+ * the multiples of @every_m, or as finely as its fringes need if that is 0. */
+gboolean mf_csv_write_cut(const MfField *field, const MfCut *cut, double every_m, const char *path,
+                          const MfWatch *watch, GError **error);
+
+/* A section: the same with both coordinates, a row for each point. @every_m applies to the first
+ * coordinate. */
+gboolean mf_csv_write_section(const MfField *field, const MfSection *section, double every_m,
+                              const char *path, const MfWatch *watch, GError **error);
