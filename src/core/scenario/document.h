@@ -14,7 +14,7 @@ MfDocument *mf_document_new_of_kind(MfKind kind);
 
 /* From a scenario file in any encoding, an
  * Acoustics Toolbox .env, or else the built-in example of that name. Fails only if there is no
- * scenario text to be had, or if its format is newer than MF_FORMAT. */
+ * scenario text to be had, or if its format is newer than MF_SCENARIO_FORMAT. */
 MfDocument *mf_document_load(const char *name, GError **error);
 
 MfDocument *mf_document_copy(const MfDocument *self);
@@ -89,10 +89,6 @@ typedef struct {
  * change. Returns NULL if anything is wrong, with every MfProblem in *@problems (which may be NULL,
  * and frees its members) and their messages, a line each, in @error. */
 MfScenario *mf_document_build(const MfDocument *self, GPtrArray **problems, GError **error);
-
-/* Sentences on what is not wrong but should be known: keys that have no effect, and what an import
- * left behind. NULL-ended. */
-GStrv mf_document_notes(const MfDocument *self);
 
 /* The text of a scenario with every value of @scenario that differs from its default. */
 char *mf_scenario_to_text(const MfScenario *scenario);

@@ -6,7 +6,7 @@
 #include "core/scenario/scenario.h"
 
 /* The newest scenario format that this program reads, and the one that it writes. */
-#define MF_FORMAT 1
+#define MF_SCENARIO_FORMAT 1
 
 typedef enum {
     MF_PARAM_NUMBER,
@@ -38,7 +38,7 @@ typedef enum {
 
 typedef struct {
     double low, high;
-} MfSpan;
+} MfInterval;
 
 /* A choice's position in its list is its value in MfScenario. */
 typedef struct {
@@ -50,7 +50,7 @@ typedef struct {
     const char *name; /* as a CSV heading, such as "depth_m" */
     const char *label;
     const char *unit;
-    MfSpan valid;
+    MfInterval valid;
 } MfColumn;
 
 typedef struct {
@@ -64,8 +64,8 @@ typedef struct {
     unsigned flags; /* of MfParamFlags */
     unsigned kinds; /* bits 1 << MfKind */
     MfRivals rivals;
-    MfSpan valid;            /* both ends are allowed */
-    MfSpan slider;           /* {0, 0} for no slider; see mf_param_slider() */
+    MfInterval valid;        /* both ends are allowed */
+    MfInterval slider;       /* {0, 0} for no slider; see mf_param_slider() */
     const char *fallback;    /* the text of its default, or NULL */
     const char *start;       /* a sound value to begin with, where it has no default */
     const MfChoice *choices; /* ended by a NULL name; the first is "auto" with MF_PARAM_AUTO */
@@ -102,7 +102,7 @@ int mf_param_choice_index(const MfParam *param, const char *name);
 
 /* The span that a slider should cover in @scenario: a depth ends at the seabed, a frequency suits
  * the kind. FALSE if the key has no slider. */
-gboolean mf_param_slider(const MfParam *param, const MfScenario *scenario, MfSpan *span);
+gboolean mf_param_slider(const MfParam *param, const MfScenario *scenario, MfInterval *interval);
 
 /* A number, a count or a choice's position in @scenario. NAN while it is automatic or absent. Give
  * it a plan's chosen scenario to learn what was chosen. */

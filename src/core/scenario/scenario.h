@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/base/table.h"
+#include "core/import/site.h"
 
 typedef enum {
     MF_KIND_RADIO,
@@ -109,6 +110,13 @@ typedef struct {
     double depth_m;  /* the artificial floor; may be automatic */
 } MfDomainSettings;
 
+/* A data file as it was named, and how to read it: see MfImportChoice. */
+typedef struct {
+    char *path;
+    char *columns;
+    char *units;
+} MfFileSettings;
+
 /* The model applies when there is no table and no evaporation duct. */
 typedef struct {
     MfAir model;
@@ -122,7 +130,7 @@ typedef struct {
     MfTable *m_profiles;        /* range, height, M */
     MfTable *n_profile;         /* height, N */
     MfTable *n2_profile;        /* height, n² */
-    char *profile_file;
+    MfFileSettings file;
 } MfAtmosphereSettings;
 
 typedef struct {
@@ -131,13 +139,13 @@ typedef struct {
     double conductivity_s_m;
     MfTable *terrain;     /* range, height above the datum; also what terrain_file held */
     MfTable *knife_edges; /* range, height of the top above the datum */
-    char *terrain_file;
+    MfFileSettings file;
 } MfGroundSettings;
 
 typedef struct {
     MfTable *profile;  /* depth, speed; also what profile_file held */
     MfTable *profiles; /* range, depth, speed */
-    char *profile_file;
+    MfFileSettings file;
     double density_g_cm3;
     MfAbsorption absorption;
     double absorption_db_km;
@@ -147,9 +155,6 @@ typedef struct {
     MfTable *layers;    /* thickness, then speed, density and loss at the top and at the bottom */
     MfTable *halfspace; /* one row of speed, density and loss */
 } MfSeabedSettings;
-
-/* A depth grid laid out in the scenario's own frame. */
-typedef struct MfChart MfChart;
 
 typedef struct {
     MfShape shape;
@@ -161,8 +166,8 @@ typedef struct {
     double centre_x_m;
     double centre_y_m;
     MfTable *table; /* range, depth; also what a file of two columns held */
-    char *file;
-    MfChart *chart; /* what a file of a grid held */
+    MfFileSettings file;
+    MfSite *site; /* what a file of a grid held */
 } MfBathymetrySettings;
 
 /* Where the source stands on a grid from a file, and where +x points, clockwise from north. */
@@ -212,6 +217,7 @@ typedef struct {
     MfSiteSettings site;
     MfSolverSettings solver;
     MfPmlSettings pml;
+    GStrv notes; /* what the user should know of how it was read; may be NULL */
 } MfScenario;
 
 /* Reads and checks the scenario in @text, after applying @overrides: NULL, or a NULL-ended list of
