@@ -1,0 +1,27 @@
+# Each folder adds to these.
+ui_sources = []
+ui_deps = [
+  plot_dep,
+  dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+  dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+]
+
+subdir('files')
+subdir('editor')
+subdir('lessons')
+subdir('import')
+subdir('insight')
+subdir('view')
+
+ui_sources += gnome.compile_resources('ui-resources', '../../data/ui/ui.gresource.xml',
+  source_dir: ['../../data/ui', '../../data'], c_name: 'mf_ui')
+
+ui_args = [
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+  '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+]
+ui_lib = static_library('marchfield-ui', ui_sources, c_args: ui_args, dependencies: ui_deps)
+# Linked whole, since nothing names the resources.
+ui_dep = declare_dependency(link_whole: ui_lib, compile_args: ui_args, dependencies: ui_deps)
