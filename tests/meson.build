@@ -6,6 +6,8 @@ test_env = environment({
   'LC_ALL': 'C.UTF-8',
 })
 
+subdir('locale')
+
 # A folder of core tests adds its programs here, by name: {'pade': files('test-pade.c')}.
 core_tests = {}
 
