@@ -39,10 +39,13 @@ gio_dep = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 fftw_dep = dependency('fftw3', include_type: 'system')
 lapacke_dep = dependency('lapacke', include_type: 'system')
 
+subdir('po')
 subdir('resources')
 subdir('src')
 subdir('data')
-subdir('tests')
-subdir('bench')
+if get_option('tests')
+  subdir('tests')
+  subdir('bench')
+endif
 
 configure_file(output: 'config.h', configuration: config)

@@ -1,0 +1,3 @@
+if get_option('window')
+  subdir('desktop')
+endif

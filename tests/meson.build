@@ -29,6 +29,7 @@ endforeach
 
 subdir('plot')
 subdir('cli')
+subdir('data')
 if get_option('window')
   subdir('ui')
 endif
