@@ -4,10 +4,10 @@
  * Signals:
  *   "changed" (MfDraftChange change)  after every edit, undo, redo and load
  * Read-only properties, each with its notification:
- *   "title" (string), "modified", "dragging", "can-undo", "can-redo" (booleans) */
+ *   "title" (string), "modified", "dragging", "can-undo", "can-redo", "aside" (booleans) */
 #pragma once
 
-#include "core/scenario/scenario.h"
+#include "core/scenario/document.h"
 
 #include <gio/gio.h>
 
@@ -28,6 +28,18 @@ MfScenario *mf_draft_scenario(MfDraft *self);
 /* Why there is no scenario, as a sentence; NULL if there is one. Borrowed until the next change. */
 const char *mf_draft_problem(MfDraft *self);
 
+/* The scenario, or while there is none, the last one that this document gave. May be NULL. */
+const MfScenario *mf_draft_last_valid(MfDraft *self);
+
+/* Everything that is wrong, as MfProblem. NULL if nothing is. Borrowed until the next change. */
+const GPtrArray *mf_draft_problems(MfDraft *self);
+
+/* What is wrong with one key, or NULL. Borrowed likewise. */
+const char *mf_draft_reason(MfDraft *self, const MfParam *param);
+
+/* Borrowed until the next change. */
+const MfDocument *mf_draft_document(MfDraft *self);
+
 /* The text for a PNG to carry, which opens from any folder. The caller frees it. */
 char *mf_draft_portable_text(MfDraft *self);
 
@@ -42,6 +54,12 @@ gboolean mf_draft_modified(MfDraft *self);
 void mf_draft_set(MfDraft *self, const char *name, const char *value);
 void mf_draft_set_number(MfDraft *self, const char *name, double value);
 
+/* Puts @param in the place of its rivals, as one step. */
+void mf_draft_choose(MfDraft *self, const MfParam *param);
+
+/* Replaces the whole text, as one step. */
+void mf_draft_set_text(MfDraft *self, const char *text);
+
 /* The edits between these two are one step, and "dragging" is true meanwhile: the time for quick
  * previews. The end changes nothing else, so the full run starts on that notification. */
 void mf_draft_begin_drag(MfDraft *self);
@@ -50,3 +68,16 @@ gboolean mf_draft_dragging(MfDraft *self);
 
 void mf_draft_undo(MfDraft *self);
 void mf_draft_redo(MfDraft *self);
+
+/* Takes over @document, and forgets the history. @file is where it is saved, or NULL. It counts as
+ * modified if @unsaved. */
+void mf_draft_replace(MfDraft *self, MfDocument *document, GFile *file, gboolean unsaved);
+
+/* Writes atomically. @file must be local, and becomes the draft's file. */
+gboolean mf_draft_save(MfDraft *self, GFile *file, GError **error);
+
+/* Takes over @document and shows it in place of the user's work, which waits untouched, with its
+ * history, until it is taken back. Meanwhile "aside" is true and "modified" is false. */
+void mf_draft_set_aside(MfDraft *self, MfDocument *document);
+void mf_draft_take_back(MfDraft *self);
+gboolean mf_draft_is_aside(MfDraft *self);
