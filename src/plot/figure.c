@@ -12,6 +12,9 @@
 static const double TITLE_HEIGHT = 1.9;
 static const double CAPTION_HEIGHT = 1.1;
 
+/* Of the time that an export takes; drawing and encoding take the rest. */
+static const double SAMPLING_SHARE = 0.7;
+
 /* The most cells in one heatmap; a larger one is stretched. */
 static const double MOST_CELLS = 12e6;
 
@@ -272,7 +275,7 @@ static MfSpan shared_range(const MfFigure *self, const Panel *panel)
 }
 
 gboolean mf_figure_prepare(MfFigure *self, const MfTheme *theme, double width, double height,
-                           double density, const MfExactWatch *watch, GError **error)
+                           double density, const MfWatch *watch, GError **error)
 {
     const int count = mf_figure_panel_count(self);
 
@@ -283,16 +286,16 @@ gboolean mf_figure_prepare(MfFigure *self, const MfTheme *theme, double width, d
             continue;
         make_raster(panel, layout_of(self, i, theme, width, height).map, density);
         while (mf_raster_fill(panel->raster, 0.02)) {
-            if (watch && watch->progress)
-                watch->progress((i + mf_raster_progress(panel->raster)) / count, watch->data);
-            if (watch && g_cancellable_set_error_if_cancelled(watch->cancellable, error))
+            const double share = (i + mf_raster_progress(panel->raster)) / count;
+
+            if (!mf_watch_report(watch, SAMPLING_SHARE * share, error))
                 return FALSE;
         }
         panel->colouring = panel->map.colouring;
         if (mf_span_is_empty(panel->colouring.range))
             panel->colouring.range = shared_range(self, panel);
     }
-    return !(watch && g_cancellable_set_error_if_cancelled(watch->cancellable, error));
+    return mf_watch_report(watch, SAMPLING_SHARE, error);
 }
 
 static void draw_transects(const Panel *panel, cairo_t *cr, const MfTheme *theme,

@@ -2,7 +2,7 @@
  * be built on one thread and handed to another; only one may use it at a time. */
 #pragma once
 
-#include "core/exact/exact.h"
+#include "core/export/output.h"
 #include "plot/chart.h"
 #include "plot/colouring.h"
 #include "plot/overlay.h"
@@ -57,7 +57,7 @@ const MfChart *mf_figure_chart(const MfFigure *self, int index);
 /* Samples the heatmaps for a page of this size, at @density cells to the unit. It can take a
  * second: a window calls it on a worker. @watch may be NULL. Fails only when cancelled. */
 gboolean mf_figure_prepare(MfFigure *self, const MfTheme *theme, double width, double height,
-                           double density, const MfExactWatch *watch, GError **error);
+                           double density, const MfWatch *watch, GError **error);
 
 /* Draws at the origin with no background. Heatmaps prepared for another size are stretched. */
 void mf_figure_draw(MfFigure *self, cairo_t *cr, const MfTheme *theme, double width, double height);

@@ -38,8 +38,8 @@ typedef struct {
     MfTheme theme;
 } Sheet;
 
-static gboolean prepare(const MfPage *page, MfFigure *figure, const MfExactWatch *watch,
-                        Sheet *sheet, GError **error)
+static gboolean prepare(const MfPage *page, MfFigure *figure, const MfWatch *watch, Sheet *sheet,
+                        GError **error)
 {
     sheet->width = page->width ? page->width : 1600;
     sheet->height = page->height ? page->height : 1000;
@@ -82,7 +82,7 @@ static gboolean paint(const Sheet *sheet, MfFigure *figure, cairo_surface_t *sur
     return drawn;
 }
 
-cairo_surface_t *mf_page_image(const MfPage *self, MfFigure *figure, const MfExactWatch *watch,
+cairo_surface_t *mf_page_image(const MfPage *self, MfFigure *figure, const MfWatch *watch,
                                GError **error)
 {
     Sheet sheet;
@@ -101,7 +101,7 @@ cairo_surface_t *mf_page_image(const MfPage *self, MfFigure *figure, const MfExa
     return image;
 }
 
-static GBytes *encode_png(const MfPage *self, MfFigure *figure, const MfExactWatch *watch,
+static GBytes *encode_png(const MfPage *self, MfFigure *figure, const MfWatch *watch,
                           GError **error)
 {
     cairo_surface_t *image = mf_page_image(self, figure, watch, error);
@@ -140,7 +140,7 @@ static void add_svg_title(GString *svg, const char *title)
         g_string_insert(svg, end + 1 - svg->str, element);
 }
 
-static GBytes *encode_vector(const MfPage *self, MfFigure *figure, const MfExactWatch *watch,
+static GBytes *encode_vector(const MfPage *self, MfFigure *figure, const MfWatch *watch,
                              GError **error)
 {
     Sheet sheet;
@@ -173,21 +173,18 @@ static GBytes *encode_vector(const MfPage *self, MfFigure *figure, const MfExact
     return g_string_free_to_bytes(g_steal_pointer(&text));
 }
 
-GBytes *mf_page_encode(const MfPage *self, MfFigure *figure, const MfExactWatch *watch,
-                       GError **error)
+GBytes *mf_page_encode(const MfPage *self, MfFigure *figure, const MfWatch *watch, GError **error)
 {
     if (self->format == MF_PAGE_CSV)
         return mf_figure_csv(figure);
     return (self->format == MF_PAGE_PNG ? encode_png : encode_vector)(self, figure, watch, error);
 }
 
-gboolean mf_page_write(const MfPage *self, MfFigure *figure, const char *path,
-                       const MfExactWatch *watch, GError **error)
+gboolean mf_page_write(const MfPage *self, MfFigure *figure, const char *path, const MfWatch *watch,
+                       GError **error)
 {
     g_autoptr(GBytes) bytes = mf_page_encode(self, figure, watch, error);
 
-    if (!bytes || (watch && g_cancellable_set_error_if_cancelled(watch->cancellable, error)))
-        return FALSE;
-    return g_file_set_contents(path, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes),
-                               error);
+    return bytes && mf_watch_report(watch, 1, error) &&
+           mf_output_save(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
 }

@@ -31,12 +31,11 @@ gboolean mf_page_format_of(const char *path, MfPageFormat *format);
  * MF_ERROR_OUTPUT or G_IO_ERROR_CANCELLED. */
 
 /* An opaque ARGB32 image, which the caller destroys. */
-cairo_surface_t *mf_page_image(const MfPage *self, MfFigure *figure, const MfExactWatch *watch,
+cairo_surface_t *mf_page_image(const MfPage *self, MfFigure *figure, const MfWatch *watch,
                                GError **error);
 
-GBytes *mf_page_encode(const MfPage *self, MfFigure *figure, const MfExactWatch *watch,
-                       GError **error);
+GBytes *mf_page_encode(const MfPage *self, MfFigure *figure, const MfWatch *watch, GError **error);
 
 /* To @path, or to standard output for "-". A failure leaves any older file whole. */
-gboolean mf_page_write(const MfPage *self, MfFigure *figure, const char *path,
-                       const MfExactWatch *watch, GError **error);
+gboolean mf_page_write(const MfPage *self, MfFigure *figure, const char *path, const MfWatch *watch,
+                       GError **error);
