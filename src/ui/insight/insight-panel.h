@@ -1,0 +1,24 @@
+/* The teaching views beside the field. The panel follows each finished run, and computes only while
+ * it is on screen.
+ *
+ * Its property "view" is one of "pade", "pml", "modes", "solver" and "compare". It may also be set
+ * to the key of any topic (insight/insight.h), such as "poles", and then reads as that topic's
+ * view. */
+#pragma once
+
+#include "core/run/run.h"
+
+#include <gtk/gtk.h>
+
+#define MF_TYPE_INSIGHT_PANEL (mf_insight_panel_get_type())
+G_DECLARE_FINAL_TYPE(MfInsightPanel, mf_insight_panel, MF, INSIGHT_PANEL, GtkBox)
+
+GtkWidget *mf_insight_panel_new(void);
+
+/* @run is done, and is a run of @scenario as the user gave it. Neither is kept. */
+void mf_insight_panel_set_run(MfInsightPanel *self, const MfScenario *scenario, MfRun *run);
+
+void mf_insight_panel_set_text_scale(MfInsightPanel *self, double scale);
+
+/* The sentences on the last run, or NULL while they are still being worked out. Borrowed. */
+const char *mf_insight_panel_get_summary(MfInsightPanel *self);
