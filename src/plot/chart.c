@@ -5,9 +5,10 @@
 
 static void clear_series(void *data)
 {
-    const MfSeries *series = data;
+    MfSeries *series = data;
 
     mf_table_unref(series->points);
+    g_clear_pointer(&series->raw, mf_table_unref);
 }
 
 MfChart *mf_chart_new(MfScale position, MfScale value)
@@ -54,6 +55,8 @@ static const char *keep(MfChart *self, const char *text)
 void mf_chart_add(MfChart *self, MfSeries series)
 {
     series.points = mf_table_ref(series.points);
+    series.raw = series.raw ? mf_table_ref(series.raw) : NULL;
+    series.raw_key = keep(self, series.raw_key);
     series.label = keep(self, series.label);
     series.key = keep(self, series.key);
     g_array_append_val(self->series, series);

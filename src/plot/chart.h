@@ -26,6 +26,11 @@ typedef struct {
     int colour;        /* an index for mf_theme_series(), or one of the above */
     MfStroke stroke;
     gboolean second; /* read on the second scale of values, at the right */
+
+    /* Optional, for a curve that is shifted or scaled to be drawn: the points that a CSV file holds
+     * instead, and the name of their values' column. */
+    MfTable *raw;
+    const char *raw_key;
 } MfSeries;
 
 /* A guide across the chart: a line where low equals high, else a band. */

@@ -3,10 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-/* The index of @scale's column, which is added if it is new. */
-static guint column_of(GPtrArray *keys, const MfScale *scale, const char *fallback)
+/* The index of a column, which is added if it is new. */
+static guint column_of(GPtrArray *keys, const char *name, const char *fallback)
 {
-    const char *key = scale->key ? scale->key : fallback;
+    const char *key = name ? name : fallback;
     guint index = 0;
 
     if (g_ptr_array_find_with_equal_func(keys, key, g_str_equal, &index))
@@ -35,12 +35,14 @@ static GString *name_of(const MfSeries *series)
 static void append_series(GString *text, GPtrArray *keys, const MfChart *chart,
                           const MfSeries *series)
 {
-    const guint position = column_of(keys, mf_chart_position_scale(chart), "position");
-    const guint value = column_of(keys, mf_chart_value_scale(chart, series), "value");
+    const guint position = column_of(keys, mf_chart_position_scale(chart)->key, "position");
+    const guint value = column_of(
+        keys, series->raw ? series->raw_key : mf_chart_value_scale(chart, series)->key, "value");
+    const MfTable *points = series->raw ? series->raw : series->points;
     g_autoptr(GString) name = name_of(series);
 
-    for (int row = 0; text && row < series->points->rows; row++) {
-        if (!isfinite(mf_table_at(series->points, row, 0) + mf_table_at(series->points, row, 1)))
+    for (int row = 0; text && row < points->rows; row++) {
+        if (!isfinite(mf_table_at(points, row, 0) + mf_table_at(points, row, 1)))
             continue;
         g_string_append(text, name->str);
         for (guint column = 0; column < keys->len; column++) {
@@ -48,7 +50,7 @@ static void append_series(GString *text, GPtrArray *keys, const MfChart *chart,
 
             if (column == position || column == value)
                 g_ascii_formatd(number, sizeof number, "%.10g",
-                                mf_table_at(series->points, row, column == value));
+                                mf_table_at(points, row, column == value));
             g_string_append_c(text, ',');
             g_string_append(text, number);
         }

@@ -56,7 +56,7 @@ MfFigure *mf_figure_new(const char *title, int columns)
 {
     MfFigure *self = g_new0(MfFigure, 1);
 
-    self->title = title && *title ? g_strdup(title) : NULL;
+    mf_figure_set_title(self, title);
     self->columns = MAX(columns, 1);
     self->panels = g_ptr_array_new_with_free_func(free_panel);
     self->charts = g_ptr_array_new_with_free_func((GDestroyNotify)mf_chart_free);
@@ -150,6 +150,12 @@ void mf_figure_set_scenario_text(MfFigure *self, const char *text)
 const char *mf_figure_scenario_text(const MfFigure *self)
 {
     return self->scenario_text;
+}
+
+void mf_figure_set_title(MfFigure *self, const char *title)
+{
+    g_free(self->title);
+    self->title = title && *title ? g_strdup(title) : NULL;
 }
 
 const char *mf_figure_title(const MfFigure *self)

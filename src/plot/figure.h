@@ -44,6 +44,9 @@ void mf_figure_add_transect(MfFigure *self, MfChart *chart, gboolean beside);
 /* The scenario file's text, which a PNG then carries. Copied. */
 void mf_figure_set_scenario_text(MfFigure *self, const char *text);
 const char *mf_figure_scenario_text(const MfFigure *self);
+
+/* Copied; NULL for none. */
+void mf_figure_set_title(MfFigure *self, const char *title);
 const char *mf_figure_title(const MfFigure *self);
 
 /* Lays the same panels out in another number of columns. */
