@@ -44,6 +44,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *label;
+    unsigned kinds; /* bits 1 << MfKind of the kinds that offer it, or 0 for all */
 } MfChoice;
 
 typedef struct {
@@ -51,7 +52,7 @@ typedef struct {
     const char *label;
     const char *unit;
     MfInterval valid;
-} MfColumn;
+} MfParamColumn;
 
 typedef struct {
     const char *name; /* "group.key" */
@@ -64,16 +65,16 @@ typedef struct {
     unsigned flags; /* of MfParamFlags */
     unsigned kinds; /* bits 1 << MfKind */
     MfRivals rivals;
-    MfInterval valid;        /* both ends are allowed */
-    MfInterval slider;       /* {0, 0} for no slider; see mf_param_slider() */
-    const char *fallback;    /* the text of its default, or NULL */
-    const char *start;       /* a sound value to begin with, where it has no default */
-    const MfChoice *choices; /* ended by a NULL name; the first is "auto" with MF_PARAM_AUTO */
-    const MfColumn *columns; /* ended by a NULL name */
-    int short_columns;       /* if not 0, a row may stop after this many; the rest are then NAN */
-    const char *when;        /* if not NULL, relevant only while this key is in use… */
-    unsigned when_choices;   /* …and, for a choice, has one of these bits 1 << value */
-    size_t offset;           /* of its member in MfScenario */
+    MfInterval valid;             /* both ends are allowed */
+    MfInterval slider;            /* {0, 0} for no slider; see mf_param_slider() */
+    const char *fallback;         /* the text of its default, or NULL */
+    const char *start;            /* a sound value to begin with, where it has no default */
+    const MfChoice *choices;      /* ended by a NULL name; the first is "auto" with MF_PARAM_AUTO */
+    const MfParamColumn *columns; /* ended by a NULL name */
+    int short_columns;     /* if not 0, a row may stop after this many; the rest are then NAN */
+    const char *when;      /* if not NULL, relevant only while this key (or "a|b") is in use… */
+    unsigned when_choices; /* …and, for a choice, has one of these bits 1 << value */
+    size_t offset;         /* of its member in MfScenario */
 } MfParam;
 
 /* The keys, group by group in the order of a file. NULL past the last. */
@@ -95,6 +96,7 @@ typedef struct {
 const MfParamGroup *mf_param_group_at(int index);
 
 gboolean mf_param_applies(const MfParam *param, MfKind kind);
+gboolean mf_choice_applies(const MfChoice *choice, MfKind kind);
 int mf_param_column_count(const MfParam *param);
 
 /* The position of the choice named @name, or -1. */
@@ -120,6 +122,10 @@ char *mf_param_format_table(const MfTable *table);
 
 /* Reads and checks the text of a table. The error gives the reason alone, with no place. */
 MfTable *mf_param_parse_table(const MfParam *param, const char *text, GError **error);
+
+/* One number as people type it, with a decimal comma where that is unambiguous. The error gives the
+ * reason alone. */
+gboolean mf_param_parse_number(const char *text, double *value, GError **error);
 
 /* Reads @text into @scenario, checking it by itself. The error gives the reason alone. */
 gboolean mf_param_parse(const MfParam *param, const char *text, MfScenario *scenario,

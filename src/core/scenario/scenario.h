@@ -6,7 +6,6 @@
 #pragma once
 
 #include "core/base/table.h"
-#include "core/import/site.h"
 
 typedef enum {
     MF_KIND_RADIO,
@@ -167,7 +166,7 @@ typedef struct {
     double centre_y_m;
     MfTable *table; /* range, depth; also what a file of two columns held */
     MfFileSettings file;
-    MfSite *site; /* what a file of a grid held */
+    struct MfSite *site; /* what a file of a grid held */
 } MfBathymetrySettings;
 
 /* Where the source stands on a grid from a file, and where +x points, clockwise from north. */
@@ -206,6 +205,7 @@ typedef struct {
     int format;
     MfKind kind;
     char *title;
+    char *description;
     MfSourceSettings source;
     MfReceiverSettings receiver;
     MfDomainSettings domain;
