@@ -26,6 +26,7 @@ add_project_arguments(
 # The C library hides C11's CMPLX from clang.
 if not cc.has_header_symbol('complex.h', 'CMPLX')
   add_project_arguments('-DCMPLX(re,im)=__builtin_complex((double)(re),(double)(im))',
+    '-DCMPLXF(re,im)=__builtin_complex((float)(re),(float)(im))',
     language: 'c')
 endif
 

@@ -2,24 +2,24 @@
 
 MfTable *mf_table_new(int columns)
 {
-    MfTable *self = g_atomic_rc_box_new0(MfTable);
+    MfTable *self = g_new0(MfTable, 1);
+    self->references = 1;
     self->columns = columns;
     return self;
 }
 
 MfTable *mf_table_ref(MfTable *self)
 {
-    return g_atomic_rc_box_acquire(self);
-}
-
-static void clear(gpointer data)
-{
-    g_free(((MfTable *)data)->values);
+    g_atomic_int_inc(&self->references);
+    return self;
 }
 
 void mf_table_unref(MfTable *self)
 {
-    g_atomic_rc_box_release_full(self, clear);
+    if (!g_atomic_int_dec_and_test(&self->references))
+        return;
+    g_free(self->values);
+    g_free(self);
 }
 
 void mf_table_append(MfTable *self, const double *row)

@@ -9,6 +9,7 @@ typedef struct {
     int columns;
     double *values; /* row after row */
     int capacity;   /* rows allocated */
+    int references;
 } MfTable;
 
 MfTable *mf_table_new(int columns);

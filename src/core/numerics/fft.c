@@ -2,6 +2,7 @@
 
 #include <fftw3.h>
 #include <glib.h>
+#include <pthread.h>
 
 struct MfFft {
     fftw_plan forward;
@@ -23,10 +24,10 @@ static MfFft *plan(int size)
 
 const MfFft *mf_fft_get(int size)
 {
-    static GMutex planner;
+    static pthread_mutex_t planner = PTHREAD_MUTEX_INITIALIZER;
     static GHashTable *plans;
 
-    g_mutex_lock(&planner);
+    pthread_mutex_lock(&planner);
     if (!plans)
         plans = g_hash_table_new(NULL, NULL);
     MfFft *self = g_hash_table_lookup(plans, GINT_TO_POINTER(size));
@@ -34,7 +35,7 @@ const MfFft *mf_fft_get(int size)
         self = plan(size);
         g_hash_table_insert(plans, GINT_TO_POINTER(size), self);
     }
-    g_mutex_unlock(&planner);
+    pthread_mutex_unlock(&planner);
     return self;
 }
 

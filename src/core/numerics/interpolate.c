@@ -1,0 +1,52 @@
+#include "core/numerics/interpolate.h"
+
+#include <math.h>
+
+/* The samples' own noise, as a share of their power: it keeps the weights small. */
+#define NOISE 1e-11
+
+int mf_interpolation_taps(double half_band)
+{
+    if (half_band <= 1.0)
+        return 8;
+    return half_band <= 1.7 ? 12 : MF_MOST_TAPS;
+}
+
+/* The correlation of two samples @distance apart, for a flat spectrum. */
+static double correlation(const MfInterpolator *self, double distance)
+{
+    const double phase = self->half_band * distance;
+    return fabs(phase) < 1e-9 ? 1 : sin(phase) / phase;
+}
+
+void mf_interpolator_init(MfInterpolator *self, const double *positions, int count,
+                          double half_band)
+{
+    self->count = count;
+    self->half_band = half_band;
+    for (int i = 0; i < count; i++) {
+        self->positions[i] = positions[i];
+        for (int j = 0; j <= i; j++) {
+            double sum = correlation(self, positions[i] - positions[j]);
+            for (int k = 0; k < j; k++)
+                sum -= self->factor[i][k] * self->factor[j][k];
+            /* The diagonal is kept as its inverse. */
+            self->factor[i][j] = j < i ? sum * self->factor[j][j] : 1 / sqrt(fmax(sum, 0) + NOISE);
+        }
+    }
+}
+
+void mf_interpolator_weights(const MfInterpolator *self, double position, double *weights)
+{
+    for (int i = 0; i < self->count; i++) {
+        double sum = correlation(self, position - self->positions[i]);
+        for (int k = 0; k < i; k++)
+            sum -= self->factor[i][k] * weights[k];
+        weights[i] = sum * self->factor[i][i];
+    }
+    for (int i = self->count - 1; i >= 0; i--) {
+        for (int k = i + 1; k < self->count; k++)
+            weights[i] -= self->factor[k][i] * weights[k];
+        weights[i] *= self->factor[i][i];
+    }
+}

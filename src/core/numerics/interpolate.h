@@ -1,0 +1,24 @@
+/* Interpolation of a signal whose wavenumbers lie in a known band, from samples at any spacing. */
+#pragma once
+
+enum {
+    MF_MOST_TAPS = 16
+};
+
+/* How many samples serve a band of ±@half_band radians a sample. */
+int mf_interpolation_taps(double half_band);
+
+/* The Cholesky factor for one set of samples, which serves every point between them. */
+typedef struct {
+    int count;
+    double half_band;
+    double positions[MF_MOST_TAPS];
+    double factor[MF_MOST_TAPS][MF_MOST_TAPS];
+} MfInterpolator;
+
+/* For samples at @positions and wavenumbers within ±@half_band of zero. */
+void mf_interpolator_init(MfInterpolator *self, const double *positions, int count,
+                          double half_band);
+
+/* The weights with the least mean square error over the band. */
+void mf_interpolator_weights(const MfInterpolator *self, double position, double *weights);

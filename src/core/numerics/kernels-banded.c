@@ -1,0 +1,239 @@
+/* Five-diagonal LU, without pivoting, with each recurrence running through the 8 runs of a vector
+ * at once. Compiled once for each instruction set.
+ *
+ * A run needs the last two values of the run before it. A solve gets them by a first pass from zero
+ * and the runs' 2×2 transfer matrices. The factorisation is not linear, so it passes again from its
+ * neighbours' latest values until nothing changes, which is exact after 8 passes at the most. A
+ * Padé pole's matrix is far from singular, so both forget their start within a few wavelengths, and
+ * the extra passes are short. */
+#include "core/numerics/simd.h"
+
+/* Squared relative sizes below which a value no longer matters. */
+#define FORGOTTEN 1e-30
+#define UNCHANGED 1e-28
+
+/* The row that continues each run with the next run's values (@by = 1) or the last's (@by = −1). */
+static void shift_lanes(const MfLanes *in, int by, MfLanes *out)
+{
+    for (int lane = 0; lane < MF_LANES; lane++) {
+        const gboolean inside = lane + by >= 0 && lane + by < MF_LANES;
+        out->re[lane] = inside ? in->re[lane + by] : 0;
+        out->im[lane] = inside ? in->im[lane + by] : 0;
+    }
+}
+
+/* Rows −2, −1, rows and rows + 1 of @vector. */
+static void find_ghosts(const MfLanes *vector, int rows, MfLanes ghosts[4])
+{
+    shift_lanes(&vector[rows - 2], -1, &ghosts[0]);
+    shift_lanes(&vector[rows - 1], -1, &ghosts[1]);
+    shift_lanes(&vector[0], 1, &ghosts[2]);
+    shift_lanes(&vector[1], 1, &ghosts[3]);
+}
+
+INLINE const MfLanes *row_or_ghost(const MfLanes *vector, const MfLanes *ghosts, int rows, int row)
+{
+    if (row < 0)
+        return &ghosts[row + 2];
+    return row < rows ? &vector[row] : &ghosts[row - rows + 2];
+}
+
+INLINE Reals distance(Pack a, Pack b)
+{
+    return power((Pack){a.re - b.re, a.im - b.im});
+}
+
+/* One pass of the elimination, from the upper factor's rows @before. When @again, it stops where it
+ * meets what the last pass left, and returns whether it did. */
+static gboolean eliminate(const MfPencil *pencil, const MfLanes *ghosts, double shift,
+                          double complex weight, const MfLanes before[4], int part, gboolean again,
+                          MfFactors *factors)
+{
+    const int rows = pencil->rows;
+    const Pack w = spread(weight);
+    Pack near2 = load(&before[0], part);
+    Pack far2 = load(&before[1], part);
+    Pack near1 = load(&before[2], part);
+    Pack far1 = load(&before[3], part);
+    int agreeing = 0;
+    for (int row = 0; row < rows && agreeing < 2; row++) {
+        Pack entry[5];
+#pragma GCC unroll 5
+        for (int j = 0; j < 5; j++) {
+            Pack potential = load(row_or_ghost(pencil->potential, ghosts, rows, row + j - 2), part);
+            potential.re -= shift;
+            entry[j] = add_times(times(w, load(&pencil->stiffness[5 * row + j], part)),
+                                 load(&pencil->mass[5 * row + j], part),
+                                 add_times(spread(1), w, potential));
+        }
+        const Pack left = less_times(entry[1], entry[0], near2);
+        const Pack pivot = less_times(less_times(entry[2], entry[0], far2), left, near1);
+        const Reals size = 1 / power(pivot);
+        const Pack inverse = {pivot.re * size, -pivot.im * size};
+        near2 = near1;
+        far2 = far1;
+        near1 = times(less_times(entry[3], left, far2), inverse);
+        far1 = times(entry[4], inverse);
+
+        MfLanes *upper = &factors->up.terms[(size_t)2 * row];
+        MfLanes *lower = &factors->down.terms[(size_t)2 * row];
+        if (again)
+            agreeing = total(distance(near1, load(&upper[0], part)) +
+                             distance(inverse, load(&factors->inverse_pivots[row], part)) / size) <
+                               UNCHANGED
+                           ? agreeing + 1
+                           : 0;
+        store(&factors->inverse_pivots[row], part, inverse);
+        store(&lower[0], part, times(left, inverse));
+        store(&lower[1], part, times(entry[0], inverse));
+        store(&upper[0], part, near1);
+        store(&upper[1], part, far1);
+    }
+    return agreeing == 2;
+}
+
+/* Multiplies the recurrence's 2×2 steps together from the runs' end, until they are forgotten. */
+static void find_transfer(MfSweep *sweep, int rows, int direction)
+{
+    sweep->reach = 2;
+    EACH_PART (part) {
+        Pack m[4] = {spread(1), spread(0), spread(0), spread(1)};
+        int taken = 0;
+        for (; taken < rows; taken++) {
+            if (taken % 4 == 0 &&
+                total(power(m[0]) + power(m[1]) + power(m[2]) + power(m[3])) < FORGOTTEN)
+                break;
+            const MfLanes *terms =
+                &sweep->terms[(size_t)2 * (direction > 0 ? rows - 1 - taken : taken)];
+            for (int i = 0; i < 4; i += 2) {
+                const Pack first = m[i];
+                m[i] = less_times(m[i + 1], first, load(&terms[0], part));
+                m[i + 1] = less_times(spread(0), first, load(&terms[1], part));
+            }
+        }
+        for (int i = 0; i < 4; i++)
+            store(&sweep->transfer[i], part, taken < rows ? spread(0) : m[i]);
+        sweep->reach = MAX(sweep->reach, taken);
+    }
+}
+
+void KERNEL(mf_banded_factor)(const MfPencil *pencil, double shift, double complex weight,
+                              MfFactors *factors)
+{
+    const int rows = pencil->rows;
+    MfLanes ghosts[4];
+    MfLanes before[4] = {0};
+    find_ghosts(pencil->potential, rows, ghosts);
+    gboolean settled = FALSE;
+    for (int pass = 0; pass < MF_LANES && !settled; pass++) {
+        settled = TRUE;
+        for (int part = 0; part < PARTS; part++)
+            settled &= eliminate(pencil, ghosts, shift, weight, before, part, pass > 0, factors);
+        for (int i = 0; i < 4; i++)
+            shift_lanes(&factors->up.terms[2 * (rows - 2) + i], -1, &before[i]);
+    }
+    find_transfer(&factors->down, rows, 1);
+    find_transfer(&factors->up, rows, -1);
+}
+
+/* The last two values of a recurrence in each lane. */
+typedef struct {
+    Pack last[PARTS];
+    Pack before[PARTS];
+} State;
+
+INLINE Pack recur(State *state, const MfSweep *sweep, const MfLanes *values, int row, int part)
+{
+    const MfLanes *terms = &sweep->terms[(size_t)2 * row];
+    const Pack value =
+        less_times(less_times(load(&values[row], part), load(&terms[1], part), state->before[part]),
+                   load(&terms[0], part), state->last[part]);
+    state->before[part] = state->last[part];
+    state->last[part] = value;
+    return value;
+}
+
+/* The state with which each run truly starts. */
+INLINE State find_start(const MfSweep *sweep, const MfLanes *values, int rows, int direction)
+{
+    State state = {0};
+    for (int left = sweep->reach; left > 0; left--) {
+        EACH_PART (part)
+            recur(&state, sweep, values, direction > 0 ? rows - left : left - 1, part);
+    }
+    MfLanes ends[2];
+    MfLanes starts[2];
+    EACH_PART (part) {
+        store(&ends[0], part, state.last[part]);
+        store(&ends[1], part, state.before[part]);
+    }
+    if (sweep->reach < rows) {
+        shift_lanes(&ends[0], -direction, &starts[0]);
+        shift_lanes(&ends[1], -direction, &starts[1]);
+    } else {
+        const MfLanes *m = sweep->transfer;
+        double complex last = 0;
+        double complex before = 0;
+        for (int run = 0; run < MF_LANES; run++) {
+            const int lane = direction > 0 ? run : MF_LANES - 1 - run;
+            mf_lanes_set(&starts[0], lane, last);
+            mf_lanes_set(&starts[1], lane, before);
+            const double complex next = mf_lanes_get(&ends[0], lane) +
+                                        mf_lanes_get(&m[0], lane) * last +
+                                        mf_lanes_get(&m[1], lane) * before;
+            before = mf_lanes_get(&ends[1], lane) + mf_lanes_get(&m[2], lane) * last +
+                     mf_lanes_get(&m[3], lane) * before;
+            last = next;
+        }
+    }
+    EACH_PART (part) {
+        state.last[part] = load(&starts[0], part);
+        state.before[part] = load(&starts[1], part);
+    }
+    return state;
+}
+
+/* out = inverse_pivots·mass·in */
+static void weigh(const MfPencil *pencil, const MfLanes *inverse_pivots, const MfLanes *in,
+                  MfLanes *out)
+{
+    const int rows = pencil->rows;
+    MfLanes ghosts[4];
+    find_ghosts(in, rows, ghosts);
+    for (int part = 0; part < PARTS; part++) {
+        Pack window[5] = {load(&ghosts[0], part), load(&ghosts[1], part), load(&in[0], part),
+                          load(&in[1], part)};
+        for (int row = 0; row < rows; row++) {
+            const MfLanes *mass = &pencil->mass[(size_t)5 * row];
+            window[4] = load(row_or_ghost(in, ghosts, rows, row + 2), part);
+            Pack sum = times(load(&mass[0], part), window[0]);
+#pragma GCC unroll 4
+            for (int j = 1; j < 5; j++) {
+                sum = add_times(sum, load(&mass[j], part), window[j]);
+                window[j - 1] = window[j];
+            }
+            store(&out[row], part, times(sum, load(&inverse_pivots[row], part)));
+        }
+    }
+}
+
+void KERNEL(mf_banded_solve)(const MfPencil *pencil, const MfFactors *factors, double complex keep,
+                             double complex gain, const MfLanes *in, MfLanes *scratch, MfLanes *out)
+{
+    const int rows = pencil->rows;
+    weigh(pencil, factors->inverse_pivots, in, scratch);
+
+    State state = find_start(&factors->down, scratch, rows, 1);
+    for (int row = 0; row < rows; row++) {
+        EACH_PART (part)
+            store(&scratch[row], part, recur(&state, &factors->down, scratch, row, part));
+    }
+    state = find_start(&factors->up, scratch, rows, -1);
+    for (int row = rows - 1; row >= 0; row--) {
+        EACH_PART (part) {
+            const Pack value = recur(&state, &factors->up, scratch, row, part);
+            store(&out[row], part,
+                  add_times(times(spread(keep), load(&in[row], part)), spread(gain), value));
+        }
+    }
+}

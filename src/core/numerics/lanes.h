@@ -1,0 +1,104 @@
+/* Complex vectors laid out for SIMD, and the loops over them that the march spends its time in.
+ *
+ * A vector of 8·rows points is cut into 8 runs, one for each lane: point lane·rows + row is at
+ * [row].re[lane]. A recurrence along the vector then advances through all 8 runs at once. */
+#pragma once
+
+#include <complex.h>
+#include <glib.h>
+
+enum {
+    MF_LANES = 8
+};
+
+typedef struct {
+    _Alignas(64) double re[MF_LANES];
+    double im[MF_LANES];
+} MfLanes;
+
+/* The rows that hold @points. Any points left over at the end stay zero. */
+static inline int mf_lanes_rows(int points)
+{
+    return MAX(2, (points + MF_LANES - 1) / MF_LANES);
+}
+
+/* Zeroed. Free with g_aligned_free(). */
+MfLanes *mf_lanes_new(size_t rows);
+
+static inline double complex mf_lanes_get(const MfLanes *row, int lane)
+{
+    return CMPLX(row->re[lane], row->im[lane]);
+}
+
+static inline void mf_lanes_set(MfLanes *row, int lane, double complex value)
+{
+    row->re[lane] = creal(value);
+    row->im[lane] = cimag(value);
+}
+
+/* Five-diagonal matrices and a diagonal: five entries a row for the first two. */
+typedef struct {
+    int rows;
+    MfLanes *mass;
+    MfLanes *stiffness;
+    MfLanes *potential;
+} MfPencil;
+
+/* One of the two recurrences y_i = r_i − near_i·y_(i∓1) − far_i·y_(i∓2) of a banded solve. */
+typedef struct {
+    MfLanes *terms;      /* near and far for each row */
+    MfLanes transfer[4]; /* how a run's last two values follow from the two before the run */
+    int reach;           /* only this many rows at a run's end bear on its last two values */
+} MfSweep;
+
+/* The LU factors of mass·(1 + weight·(potential − shift)) + weight·stiffness. */
+typedef struct {
+    MfLanes *inverse_pivots;
+    MfSweep down;
+    MfSweep up;
+} MfFactors;
+
+/* The same source, compiled for one instruction set. Outputs may be inputs, unless of another type.
+ */
+typedef struct {
+    const char *name;
+
+    void (*pack)(int rows, const double complex *in, MfLanes *out);
+    void (*unpack)(int rows, const MfLanes *in, double complex *out);
+    void (*unpack_float)(int rows, const MfLanes *in, float complex *out);
+
+    /* out = a·x + b·y. Returns ‖out‖². */
+    double (*combine)(int rows, double complex a, const MfLanes *x, double complex b,
+                      const MfLanes *y, MfLanes *out);
+    /* Σ conj(x)·y */
+    double complex (*dot)(int rows, const MfLanes *x, const MfLanes *y);
+    /* out = x·y, point by point. */
+    void (*multiply)(int rows, const MfLanes *x, const MfLanes *y, MfLanes *out);
+    /* out = x + weight·(p·x + q·y), point by point. */
+    void (*perturb)(int rows, double complex weight, const MfLanes *p, const MfLanes *x,
+                    const MfLanes *q, const MfLanes *y, MfLanes *out);
+    /* Multiplies @count ordinary complex numbers, a multiple of 8, by twice as many reals. */
+    void (*scale)(int count, const double *factors, double complex *values);
+
+    /* out[i] = Σ weights[j]·columns[j][i], for @count points. */
+    void (*blend)(int count, int taps, const float complex *const *columns,
+                  const float complex *weights, float complex *out);
+    /* out[i] = Σ weights[i][j]·in[first[i] + j]. Each weight stands twice; @taps is a multiple
+     * of 4. */
+    void (*resample)(int count, int taps, const int *first, const float *weights,
+                     const float complex *in, float complex *out);
+
+    void (*factor)(const MfPencil *pencil, double shift, double complex weight, MfFactors *factors);
+    /* out = keep·in + gain·(LU)⁻¹·mass·in. */
+    void (*solve)(const MfPencil *pencil, const MfFactors *factors, double complex keep,
+                  double complex gain, const MfLanes *in, MfLanes *scratch, MfLanes *out);
+} MfKernels;
+
+/* The fastest set that this processor runs, or the one that MARCHFIELD_KERNELS names. */
+const MfKernels *mf_kernels(void);
+
+/* The sets that this processor runs, from the portable one at 0; NULL past the last. */
+const MfKernels *mf_kernels_at(int index);
+
+/* Makes this thread treat denormals as zero, which decaying waves would otherwise crawl through. */
+void mf_flush_denormals(void);

@@ -1,0 +1,202 @@
+/* The matching conditions lose about a digit and a half for each order, so they are solved in wide
+ * arithmetic, in the variable w = z/scale that keeps the Taylor coefficients near 1. */
+#include "core/numerics/pade.h"
+
+#include "core/base/error.h"
+#include "core/numerics/wide.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    MOST = MF_PADE_MOST_ORDER,
+    MOST_SWEEPS = 200
+};
+
+/* The first @count coefficients of f(scale·w). They follow from the equation that
+ * y = exp(it√(1 + z)) obeys: 4(1 + z) y″ + 2y′ + t²y = 0. That recurrence is stable because the
+ * other solution, exp(−it√(1 + z)), has coefficients of the same size. */
+static void taylor(double t, double scale, int count, MfWide *c)
+{
+    const MfWide scaled_t = mf_wide(t * scale);
+    const MfWide square = mf_wide_multiply(scaled_t, scaled_t);
+    c[0] = mf_wide(1);
+    c[1] = mf_wide(I * (t * scale / 2));
+    for (int n = 0; n + 2 < count; n++) {
+        const MfWide sum =
+            mf_wide_add(mf_wide_multiply(mf_wide(scale * (n + 1) * (4 * n + 2)), c[n + 1]),
+                        mf_wide_multiply(square, c[n]));
+        c[n + 2] = mf_wide_divide(sum, mf_wide(-4.0 * (n + 1) * (n + 2)));
+    }
+}
+
+static void swap_in_pivot(MfWide rows[MOST][MOST + 1], int order, int column)
+{
+    int best = column;
+    double largest = 0;
+    for (int row = column; row < order; row++) {
+        const double size = fabs(rows[row][column].re.high) + fabs(rows[row][column].im.high);
+        if (size > largest) {
+            largest = size;
+            best = row;
+        }
+    }
+    for (int j = column; j <= order; j++) {
+        const MfWide held = rows[column][j];
+        rows[column][j] = rows[best][j];
+        rows[best][j] = held;
+    }
+}
+
+/* The denominator q, with q[0] = 1, that makes the terms of q·c from @degree + 1 to @degree +
+ * @order vanish. */
+static void denominator(const MfWide *c, int degree, int order, MfWide *q)
+{
+    MfWide rows[MOST][MOST + 1] = {0};
+    for (int row = 0; row < order; row++) {
+        for (int j = 0; j < order; j++)
+            rows[row][j] = degree + row >= j ? c[degree + row - j] : mf_wide(0);
+        rows[row][order] = mf_wide_subtract(mf_wide(0), c[degree + row + 1]);
+    }
+    for (int column = 0; column < order; column++) {
+        swap_in_pivot(rows, order, column);
+        for (int row = column + 1; row < order; row++) {
+            const MfWide factor = mf_wide_divide(rows[row][column], rows[column][column]);
+            for (int j = column + 1; j <= order; j++)
+                rows[row][j] =
+                    mf_wide_subtract(rows[row][j], mf_wide_multiply(factor, rows[column][j]));
+        }
+    }
+    q[0] = mf_wide(1);
+    for (int row = order - 1; row >= 0; row--) {
+        MfWide sum = rows[row][order];
+        for (int j = row + 1; j < order; j++)
+            sum = mf_wide_subtract(sum, mf_wide_multiply(rows[row][j], q[j + 1]));
+        q[row + 1] = mf_wide_divide(sum, rows[row][row]);
+    }
+}
+
+static double squared(double complex value)
+{
+    return creal(value) * creal(value) + cimag(value) * cimag(value);
+}
+
+/* Newton's step for the root y of Σ p[j] y^(degree − j). Only the value needs the wide sum. */
+static double complex newton_step(const MfWide *p, int degree, double complex y, gboolean wide)
+{
+    double complex value = 1;
+    double complex slope = 0;
+    MfWide exact = p[0];
+    for (int j = 1; j <= degree; j++) {
+        slope = slope * y + value;
+        if (wide)
+            exact = mf_wide_add(mf_wide_multiply(exact, mf_wide(y)), p[j]);
+        value = wide ? mf_wide_round(exact) : value * y + mf_wide_round(p[j]);
+    }
+    return value / slope;
+}
+
+/* Aberth's iteration on all roots at once. Returns whether they moved by less than @tolerance. */
+static gboolean refine(const MfWide *p, int degree, gboolean wide, double tolerance,
+                       double complex *roots)
+{
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+        gboolean settled = TRUE;
+        for (int i = 0; i < degree; i++) {
+            const double complex step = newton_step(p, degree, roots[i], wide);
+            double complex repulsion = 0;
+            for (int j = 0; j < degree; j++)
+                if (j != i)
+                    repulsion += conj(roots[i] - roots[j]) / squared(roots[i] - roots[j]);
+            const double complex move = step / (1 - step * repulsion);
+            roots[i] -= move;
+            settled = settled && squared(move) <= tolerance * tolerance * squared(roots[i]);
+        }
+        if (settled)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Writes p(z/scale) as ∏ (1 + factors[j]·z). */
+static gboolean factorise(const MfWide *p, int degree, double scale, double complex *factors)
+{
+    for (int j = 0; j < degree; j++)
+        factors[j] =
+            -mf_wide_round(p[j + 1]) / mf_wide_round(p[j]) * (j % 2 ? 1 + 0.3 * I : 1 - 0.2 * I);
+    refine(p, degree, FALSE, 1e-3, factors);
+    const gboolean found = refine(p, degree, TRUE, 1e-11, factors);
+    for (int j = 0; j < degree; j++)
+        factors[j] /= -scale;
+    return found;
+}
+
+/* Puts each zero beside the pole that it nearly mirrors, so that no factor is large on the way. */
+static void pair(MfPade *self, int zeros)
+{
+    for (int i = 0; i < zeros; i++) {
+        int best = i;
+        for (int j = i + 1; j < self->order; j++)
+            if (squared(self->b[j] - conj(self->a[i])) < squared(self->b[best] - conj(self->a[i])))
+                best = j;
+        const double complex held = self->b[i];
+        self->b[i] = self->b[best];
+        self->b[best] = held;
+    }
+}
+
+static gboolean find_zeros(MfPade *self, const MfWide *c, const MfWide *q, double scale)
+{
+    MfWide p[MOST] = {0};
+    for (int n = 0; n < self->order; n++)
+        for (int j = 0; j <= n; j++)
+            p[n] = mf_wide_add(p[n], mf_wide_multiply(q[j], c[n - j]));
+    const gboolean found = factorise(p, self->order - 1, scale, self->a);
+    pair(self, self->order - 1);
+    return found;
+}
+
+gboolean mf_pade_init(MfPade *self, int order, double t, gboolean damped, GError **error)
+{
+    g_return_val_if_fail(order >= 1 && order <= MOST && t > 0, FALSE);
+
+    /* A power of two, so that scaling rounds nothing. */
+    const double scale = t > 2.0 * order ? ldexp(1, -ilogb(t / (2.0 * order))) : 1;
+    MfWide c[2 * MOST + 1] = {0};
+    MfWide q[MOST + 1] = {0};
+    *self = (MfPade){.order = order, .t = t};
+    taylor(t, scale, 2 * order + 1, c);
+    denominator(c, damped ? order - 1 : order, order, q);
+
+    gboolean sound = factorise(q, order, scale, self->b);
+    if (damped)
+        sound = sound && find_zeros(self, c, q, scale);
+    for (int j = 0; j < order; j++) {
+        if (!damped)
+            self->a[j] = conj(self->b[j]);
+        sound = sound && cimag(self->b[j]) < 0;
+    }
+    if (!sound)
+        g_set_error(error, MF_ERROR, MF_ERROR_SOLVER,
+                    _("solver.pade_order = %d has no stable poles for a step of %g radians; lower "
+                      "the order or lengthen solver.step_m"),
+                    order, t);
+    return sound;
+}
+
+double complex mf_pade_value(const MfPade *self, double complex z)
+{
+    double complex above = 1;
+    double complex below = 1;
+    for (int j = 0; j < self->order; j++) {
+        above *= 1 + self->a[j] * z;
+        below *= 1 + self->b[j] * z;
+    }
+    return above / below;
+}
+
+double mf_pade_error(const MfPade *self, double z)
+{
+    /* √(1 + z) − 1, without its cancellation. */
+    const double complex root = z / (1 + csqrt(1 + z));
+    return cabs(mf_pade_value(self, z) - cexp(I * self->t * root));
+}
