@@ -15,7 +15,7 @@ typedef enum {
     MF_EDGE_OWN,  /* the first point lies on the boundary, and the equation's bands hold its law */
 } MfEdge;
 
-/* The points on which an equation is given: a multiple of 8, with the PML, without the mirror. */
+/* The points on which an equation is given: with the PML, without the mirror. */
 typedef struct {
     MfAxis axis;
     MfEdge edge;
@@ -27,11 +27,20 @@ typedef struct {
     double sponge;
 } MfGrid;
 
+/* A sponge's loss grows by e this many times across it. */
+#define MF_SPONGE_FOLDS 12.0
+
 /* The PML's stretch S at @position_m: 1 in the physical domain. */
 double complex mf_grid_stretch(const MfGrid *self, double position_m);
 
+/* With w = u/√S, the stretched ∂² becomes S⁻²(∂² + q). This is q. */
+double complex mf_grid_curvature(const MfGrid *self, double position_m);
+
 /* The Im k² that a sponge adds at @position_m. */
 double mf_grid_loss(const MfGrid *self, double position_m);
+
+/* The first point in the physical domain, and how many there are. */
+void mf_grid_physical(const MfGrid *self, int *first, int *count);
 
 /* One row of an equation's own discretisation, columns row − 2 to row + 2: the operator ∂y² + k² is
  * mass⁻¹·stiffness. Entries that fall outside the matrix are zero. */
@@ -40,7 +49,7 @@ typedef struct {
     double complex stiffness[5];
 } MfBandRow;
 
-/* The callbacks run on one worker at a time, and must not allocate. */
+/* The callbacks run on one worker at a time. The medium is never asked for past the range. */
 typedef struct {
     void *data;
     GDestroyNotify free_data;
@@ -60,6 +69,9 @@ typedef struct {
      * changing medium may yet scatter into. */
     double least_band;
 
+    /* Optional. The longest step that the medium allows from @x_m, in place of the demand's. */
+    double (*longest_step)(void *data, double x_m);
+
     /* Above 0, the march ends, and the field is zero from there on, once the equation's power has
      * fallen this many decibels. */
     double fade_db;
@@ -74,8 +86,9 @@ typedef struct {
     double start_m;
     void (*start)(void *data, double complex *field);
 
-    /* Optional. Changes U in place at @x_m, where a step starts, after the medium of that step has
-     * been asked for: carries the field from the last medium into the new one. */
+    /* Optional. Changes U in place at @x_m. An equation with breaks has it called on each. Any
+     * other that varies has it called where each step starts, after the medium of that step has
+     * been asked for, to carry the field from the last medium into the new one. */
     void (*adjust)(void *data, double x_m, double complex *field);
 
     /* Optional, and both or neither: a change of variable that holds for the one step from @x_m. */
@@ -87,3 +100,6 @@ typedef struct {
     const double *breaks_m;
     int break_count;
 } MfEquation;
+
+/* The wall at the first point, as numerics/wall.h describes one. Odd unless the edge is even. */
+double complex mf_grid_wall(const MfGrid *self, double complex admittance);

@@ -9,7 +9,7 @@ typedef enum {
     MF_EFFORT_NORMAL,
     MF_EFFORT_PREVIEW, /* about 1 dB, as fast as can be; settings that teach (PML, order) still hold
                         */
-    MF_EFFORT_FINER, /* much finer in every respect, hand settings too: for checking convergence */
+    MF_EFFORT_FINER,   /* a tenth of the error, in place of any hand setting: checks convergence */
 } MfEffort;
 
 /* What a medium asks of the numerics. Wavenumbers are in radians a metre. */
@@ -38,6 +38,8 @@ typedef struct {
     MfDemand demand;
     gboolean free_step; /* each equation picks its step, and lengthens it as steep waves leave */
     gboolean free_reference;
+    double step_share;   /* of the step that the band allows: under 1 for a low order set by hand */
+    gboolean by_hand;    /* a hand setting may cost accuracy, so the march watches its errors */
     GPtrArray *warnings; /* translated sentences, each with its mend */
 } MfPlan;
 
@@ -49,5 +51,8 @@ void mf_plan_clear(MfPlan *self);
  * MF_EDGE_OWN, widest_cell_m alone sets the automatic cell and the method is finite-difference.
  * Fails with MF_ERROR_LIMIT, before anything large is allocated, if the run would be too large. */
 gboolean mf_plan_choose(MfPlan *self, const MfDemand *demand, GError **error);
+
+/* The accuracy as a relative error of amplitude. */
+double mf_plan_error(const MfPlan *self);
 
 void mf_plan_warn(MfPlan *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,0 +1,305 @@
+#include "core/march/layout.h"
+
+#include "core/base/error.h"
+#include "core/march/reflection.h"
+#include "core/march/size-limits.h"
+#include "core/march/transverse.h"
+#include "core/numerics/fft.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+    FEWEST_CELLS = 48,
+    THINNEST_LAYER_CELLS = 12,
+    PROBES = 6
+};
+
+#define PML_ANGLE_DEG 60.0
+#define SIN4_MEAN 0.375
+/* The strength at which a sponge is just strong enough. */
+#define SPONGE_STRENGTH 2.0
+
+static gboolean uses_fft(const MfPlan *plan)
+{
+    const MfMethod method = plan->chosen->solver.method;
+    return method == MF_METHOD_SPECTRAL || method == MF_METHOD_SPLIT_STEP_FOURIER;
+}
+
+static double span_m(const MfPlan *plan)
+{
+    return plan->demand.high_m - plan->demand.low_m;
+}
+
+/* The phase that a wave of @eta loses to the scheme's dispersion, over the range or until it has
+ * crossed the domain @crossings times. */
+static double drift(const MfPlan *plan, const MfScheme *scheme, double cell_m, double eta,
+                    double crossings)
+{
+    const double along =
+        sqrt(fmax(pow(plan->demand.k_high, 2) - eta * eta, pow(plan->demand.k_low, 2)));
+    const double path_m =
+        fmin(plan->chosen->domain.range_m, crossings * span_m(plan) * along / eta);
+    return path_m * fabs(mf_scheme_square(scheme, eta * cell_m) / (cell_m * cell_m) - eta * eta) /
+           (2 * along);
+}
+
+static double automatic_cell_m(const MfPlan *plan)
+{
+    const MfDemand *demand = &plan->demand;
+    if (demand->edge == MF_EDGE_OWN)
+        return demand->widest_cell_m;
+
+    /* As wide as still lets the field be interpolated between points. */
+    const double widest_turn = plan->accuracy_db >= 0.5    ? 2.2
+                               : plan->accuracy_db >= 0.05 ? 1.7
+                                                           : 1.3;
+    double cell_m = fmin(fmin(widest_turn / demand->k_across, demand->widest_cell_m),
+                         span_m(plan) / FEWEST_CELLS);
+    if (uses_fft(plan))
+        return cell_m;
+
+    /* Steep waves cross the domain once; flatter ones may stay. */
+    const MfScheme scheme = mf_transverse_scheme(plan);
+    const double bearable = mf_plan_error(plan);
+    while (span_m(plan) / cell_m < MF_MOST_POINTS &&
+           (drift(plan, &scheme, cell_m, 0.75 * demand->k_across, 1) > bearable ||
+            drift(plan, &scheme, cell_m, 0.35 * demand->k_across, 10) > bearable))
+        cell_m *= 0.95;
+    return cell_m;
+}
+
+/* Lays the points out for a layer of at least @width_m. FALSE if there would be too many. */
+static gboolean place_points(MfPlan *plan, double cell_m, double width_m)
+{
+    MfGrid *grid = &plan->grid;
+    const int hand_points = plan->chosen->solver.points;
+    const int layers = grid->edge == MF_EDGE_PML ? 2 : 1;
+    const int copies = grid->edge == MF_EDGE_ODD || grid->edge == MF_EDGE_EVEN ? 2 : 1;
+    const double length_m = span_m(plan) + layers * width_m;
+    const double needed =
+        hand_points > 0 ? fmax(16, ceil((double)hand_points / copies)) : ceil(length_m / cell_m);
+    if (!(needed * copies <= MF_MOST_POINTS))
+        return FALSE;
+
+    int count = (int)needed;
+    if (hand_points == 0 && uses_fft(plan))
+        count = mf_fft_good_size(count * copies) / copies;
+    else if (hand_points == 0 || grid->edge == MF_EDGE_OWN)
+        count = (count + 7) / 8 * 8;
+
+    /* An equation with its own bands may have aligned the cell with its medium. */
+    const gboolean keep_cell = grid->edge == MF_EDGE_OWN && hand_points == 0;
+    grid->axis = (MfAxis){grid->low_m, keep_cell ? cell_m : length_m / count, count};
+    grid->pml_width_m =
+        keep_cell && isnan(plan->chosen->pml.width_m) ? count * cell_m - span_m(plan) : width_m;
+    if (grid->edge != MF_EDGE_OWN)
+        grid->axis.first_m += grid->axis.step_m / 2 - (layers - 1) * width_m;
+    return TRUE;
+}
+
+/* What may come back of a wave that meets the layer at @eta. Steeper waves come back sooner, before
+ * the field has fallen far. */
+static double bearable_echo(const MfPlan *plan, double eta)
+{
+    const double relief =
+        pow(eta / plan->demand.k_grazing, 2) * pow(10, -plan->demand.depth_db / 20);
+    return 0.1 * mf_plan_error(plan) * fmin(1, relief);
+}
+
+typedef struct {
+    double excess; /* the echo over what is bearable */
+    double echo;
+    gboolean grazing;
+} Echo;
+
+/* The worst echo over the angles that matter. Stops at the first whose excess passes @enough. */
+static Echo worst_echo(const MfPlan *plan, double enough)
+{
+    const double steepest = fmin(0.8 * plan->demand.k_across, 2.4 / plan->grid.axis.step_m);
+    const double flattest = fmin(plan->demand.k_grazing, steepest);
+    Echo worst = {0};
+    for (int i = 0; i < PROBES && worst.excess <= enough; i++) {
+        const double eta = steepest * pow(flattest / steepest, (double)i / (PROBES - 1));
+        const double echo = mf_pml_reflection(plan, eta);
+        if (echo / bearable_echo(plan, eta) > worst.excess)
+            worst = (Echo){echo / bearable_echo(plan, eta), echo, i == PROBES - 1};
+    }
+    return worst;
+}
+
+static double grazing_folds(const MfPlan *plan)
+{
+    return -log(bearable_echo(plan, plan->demand.k_grazing) / 2);
+}
+
+/* Just strong enough for the flattest wave, there and back. */
+static double needed_strength(const MfPlan *plan)
+{
+    const MfGrid *grid = &plan->grid;
+    return grazing_folds(plan) / (2 * plan->demand.k_grazing * SIN4_MEAN * grid->pml_width_m *
+                                  sin(grid->pml_angle_deg * G_PI / 180));
+}
+
+/* For a width set by hand, which may be too thin to serve both the steep and the flat waves. */
+static void balance_strength(MfPlan *plan)
+{
+    const double needed = needed_strength(plan);
+    double best = INFINITY;
+    double strength = needed;
+    for (int i = -2; i < 14; i++) {
+        plan->grid.pml_strength = needed * exp2(-i / 2.0);
+        const double excess = worst_echo(plan, best).excess;
+        if (excess < best) {
+            best = excess;
+            strength = plan->grid.pml_strength;
+        }
+    }
+    plan->grid.pml_strength = strength;
+}
+
+/* The thinnest layer that absorbs well enough, or the best of those tried. */
+static gboolean widen_pml(MfPlan *plan, double cell_m)
+{
+    const gboolean free_strength = isnan(plan->chosen->pml.strength);
+    const int hand_points = plan->chosen->solver.points;
+    const double first_m =
+        THINNEST_LAYER_CELLS * (hand_points > 0 ? span_m(plan) / hand_points : cell_m);
+    const double widest_m =
+        fmax(span_m(plan), 4 / plan->demand.k_grazing) * (hand_points > 0 ? 0.5 : 2);
+    MfGrid best = plan->grid;
+    double least = INFINITY;
+    for (int i = 0; least > 1; i++) {
+        const double width_m = first_m * pow(1.25, i);
+        if ((i > 0 && width_m > widest_m) || !place_points(plan, cell_m, width_m))
+            break;
+        if (free_strength)
+            plan->grid.pml_strength = fmax(1, needed_strength(plan));
+        const double excess =
+            worst_echo(plan, hand_points > 0 || !free_strength ? least : 1).excess;
+        if (excess < least || (free_strength && hand_points == 0)) {
+            least = excess;
+            best = plan->grid;
+        }
+    }
+    plan->grid = best;
+    return best.axis.count > 0;
+}
+
+/* A sponge echoes exp(−πηℓ), and lets through exp(−loss·ℓ/η) there and back. */
+static gboolean place_sponge(MfPlan *plan, double cell_m)
+{
+    const MfPmlSettings *hand = &plan->chosen->pml;
+    const double fold_m = grazing_folds(plan) / (G_PI * plan->demand.k_grazing);
+    if (!place_points(plan, cell_m,
+                      isnan(hand->width_m) ? MF_SPONGE_FOLDS * fmax(fold_m, 2 * cell_m)
+                                           : hand->width_m))
+        return FALSE;
+    MfGrid *grid = &plan->grid;
+    grid->pml_strength = isnan(hand->strength) ? SPONGE_STRENGTH : hand->strength;
+    if (grid->pml_width_m > 0)
+        grid->sponge = grid->pml_strength / SPONGE_STRENGTH * 2 * grazing_folds(plan) *
+                       plan->demand.k_across * MF_SPONGE_FOLDS / grid->pml_width_m;
+    return TRUE;
+}
+
+static gboolean place_layer(MfPlan *plan, double cell_m)
+{
+    const MfPmlSettings *hand = &plan->chosen->pml;
+    if (plan->demand.sponge || plan->chosen->solver.method == MF_METHOD_SPLIT_STEP_FOURIER)
+        return place_sponge(plan, cell_m);
+    if (isnan(hand->width_m))
+        return widen_pml(plan, cell_m);
+    if (!place_points(plan, cell_m, hand->width_m))
+        return FALSE;
+    if (isnan(hand->strength) && hand->width_m > 0)
+        balance_strength(plan);
+    return TRUE;
+}
+
+static void warn_of_layer(MfPlan *plan)
+{
+    const MfGrid *grid = &plan->grid;
+    if (grid->pml_width_m <= 0 || grid->pml_strength <= 0) {
+        mf_plan_warn(plan, _("The PML is off, so waves that reach the edge of the domain come back "
+                             "into it. Set pml.width_m and pml.strength to auto."));
+        return;
+    }
+    /* The automatic layer keeps a tenfold margin. */
+    const Echo worst = worst_echo(plan, INFINITY);
+    if (worst.excess > 10 && worst.grazing && grid->sponge == 0 &&
+        grid->pml_strength < needed_strength(plan))
+        mf_plan_warn(plan,
+                     _("The PML leaks: with pml.width_m = %.3g and pml.strength = %.3g, grazing "
+                       "waves come back only %.0f dB down. Widen or strengthen it, or use auto."),
+                     grid->pml_width_m, grid->pml_strength, fmax(0, -20 * log10(worst.echo)));
+    else if (worst.excess > 10)
+        mf_plan_warn(
+            plan,
+            _("The PML reflects: with pml.width_m = %.3g and pml.strength = %.3g, waves come back "
+              "only %.0f dB down. Widen or weaken it, use more points, or use auto."),
+            grid->pml_width_m, grid->pml_strength, fmax(0, -20 * log10(worst.echo)));
+}
+
+static void warn_of_cell(MfPlan *plan, int wanted_points)
+{
+    const MfDemand *demand = &plan->demand;
+    const double cell_m = plan->grid.axis.step_m;
+    /* The march finds power near the Nyquist wavenumber; it cannot see what the grid never held. */
+    if (0.8 * demand->k_across * cell_m > G_PI || cell_m > 2 * demand->widest_cell_m)
+        mf_plan_warn(
+            plan,
+            _("The grid is too coarse: solver.points = %d puts the points %.3g m apart, which "
+              "cannot hold the steepest waves or the finest layers. Use about %d, or auto."),
+            plan->chosen->solver.points, cell_m, wanted_points);
+}
+
+static void refuse(const MfPlan *plan, double cell_m, GError **error)
+{
+    const MfScenario *scenario = plan->chosen;
+    const char *size_key = scenario->kind == MF_KIND_RADIO    ? "domain.height_m"
+                           : scenario->kind == MF_KIND_SEA_3D ? "domain.half_width_m"
+                                                              : "domain.depth_m";
+    if (scenario->solver.points > MF_MOST_POINTS)
+        g_set_error(error, MF_ERROR, MF_ERROR_LIMIT,
+                    _("solver.points = %d is past the limit of %d; use fewer, or auto"),
+                    scenario->solver.points, MF_MOST_POINTS);
+    else
+        g_set_error(
+            error, MF_ERROR, MF_ERROR_LIMIT,
+            _("source.frequency_hz = %g needs points %.3g m apart across %.4g m and the PML, which "
+              "is past the limit of %d points; lower the frequency, %s or solver.max_angle_deg"),
+            scenario->source.frequency_hz, cell_m, span_m(plan), MF_MOST_POINTS, size_key);
+}
+
+gboolean mf_plan_lay_out(MfPlan *plan, GError **error)
+{
+    MfScenario *chosen = plan->chosen;
+    const MfDemand *demand = &plan->demand;
+    const int copies = demand->edge == MF_EDGE_ODD || demand->edge == MF_EDGE_EVEN ? 2 : 1;
+    plan->grid = (MfGrid){
+        .edge = demand->edge,
+        .low_m = demand->low_m,
+        .high_m = demand->high_m,
+        .pml_strength = isnan(chosen->pml.strength) ? 0 : chosen->pml.strength,
+        .pml_angle_deg = isnan(chosen->pml.angle_deg) ? PML_ANGLE_DEG : chosen->pml.angle_deg,
+    };
+    const double cell_m = automatic_cell_m(plan);
+    if (plan->effort == MF_EFFORT_PREVIEW &&
+        chosen->solver.points > 1.5 * copies * span_m(plan) / cell_m)
+        chosen->solver.points = 0;
+    const gboolean hand_points = chosen->solver.points > 0;
+    if (!place_layer(plan, cell_m)) {
+        refuse(plan, cell_m, error);
+        return FALSE;
+    }
+
+    const MfGrid *grid = &plan->grid;
+    chosen->solver.points = copies * grid->axis.count;
+    chosen->pml = (MfPmlSettings){grid->pml_width_m, grid->pml_strength, grid->pml_angle_deg};
+    warn_of_layer(plan);
+    if (hand_points)
+        warn_of_cell(plan,
+                     (int)fmin(MF_MOST_POINTS, chosen->solver.points * grid->axis.step_m / cell_m));
+    return TRUE;
+}

@@ -1,0 +1,173 @@
+#include "core/march/monitor.h"
+
+#include "core/march/transverse.h"
+#include "core/numerics/fft.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define NEAR_NYQUIST 0.8
+#define TAPERED_SHARE 0.1
+#define LEAST_OBSERVATIONS 16
+/* The starters fade out past this angle unless they say otherwise. */
+#define USUAL_ANGLE_DEG 65
+/* A mode this far down no longer matters beside the others. */
+#define FADED_POWER 1e-4
+
+struct MfMonitor {
+    const MfPlan *plan;
+    double image; /* 0 with no mirror */
+    int size;
+    double complex *values;
+    double complex *spectrum;
+    double due_m;
+    double first_power;
+};
+
+MfMonitor *mf_monitor_new(const MfPlan *plan, double complex wall)
+{
+    const gboolean mirrored = plan->grid.edge != MF_EDGE_PML;
+    MfMonitor *self = g_new0(MfMonitor, 1);
+    self->plan = plan;
+    self->image = mirrored ? copysign(1, creal(wall)) : 0;
+    self->size = mf_fft_good_size(plan->grid.axis.count * (mirrored ? 2 : 1));
+    self->values = mf_fft_buffer(self->size);
+    self->spectrum = mf_fft_buffer(self->size);
+    return self;
+}
+
+void mf_monitor_free(MfMonitor *self)
+{
+    g_aligned_free(self->values);
+    g_aligned_free(self->spectrum);
+    g_free(self);
+}
+
+gboolean mf_monitor_is_due(const MfMonitor *self, double x_m)
+{
+    return x_m >= self->due_m;
+}
+
+/* Transforms the physical field, faded toward each PML. Returns the k² that it sees on average. */
+static double take_spectrum(MfMonitor *self, const MfObservation *seen)
+{
+    const MfGrid *grid = &self->plan->grid;
+    int first = 0;
+    int count = 0;
+    mf_grid_physical(grid, &first, &count);
+    double power = 0;
+    double weighted = 0;
+    for (int i = 0; i < count; i++) {
+        const double inside =
+            (self->image != 0 ? count - i : MIN(i + 1, count - i)) / (TAPERED_SHARE * count);
+        const double complex value =
+            seen->field[first + i] * (inside < 1 ? pow(sin(G_PI_2 * inside), 2) : 1);
+        self->values[i] = value;
+        if (self->image != 0 && (i > 0 || grid->edge != MF_EDGE_OWN))
+            self->values[self->size - i - (grid->edge != MF_EDGE_OWN)] = self->image * value;
+        power += creal(value * conj(value));
+        weighted +=
+            seen->k_squared ? creal(value * conj(value)) * creal(seen->k_squared[first + i]) : 0;
+    }
+    mf_fft_forward(mf_fft_get(self->size), self->values, self->spectrum);
+    return weighted > 0 ? weighted / power : pow(self->plan->demand.k_source, 2);
+}
+
+/* The phase that the grid's dispersion loses in a metre. */
+static double dispersion(const MfPlan *plan, const MfScheme *scheme, double eta, double along)
+{
+    const MfMethod method = plan->chosen->solver.method;
+    if (plan->grid.edge == MF_EDGE_OWN ||
+        (method != MF_METHOD_FINITE_DIFFERENCE && method != MF_METHOD_COMPACT))
+        return 0;
+    const double cell_m = plan->grid.axis.step_m;
+    return fabs(mf_scheme_square(scheme, eta * cell_m) / (cell_m * cell_m) - eta * eta) /
+           (2 * along);
+}
+
+void mf_monitor_observe(MfMonitor *self, const MfObservation *seen, MfFindings *findings)
+{
+    const MfPlan *plan = self->plan;
+    const double range_m = plan->chosen->domain.range_m;
+    const double stretch_m = fmin(fmax(seen->x_m, range_m / 1024), range_m / LEAST_OBSERVATIONS);
+    const double k_squared = take_spectrum(self, seen);
+    const double angle_deg = fmin(plan->chosen->solver.max_angle_deg, USUAL_ANGLE_DEG);
+    const double steepest = sqrt(k_squared) * sin(angle_deg * G_PI / 180);
+    const double lowest = seen->band.high - 2 * MF_WIDEST_TURN / seen->step_m;
+    const MfScheme scheme = mf_transverse_scheme(plan);
+    self->due_m = seen->x_m + stretch_m;
+
+    MfFindings sums = {0};
+    double power = 0;
+    for (int i = 0; i < self->size / 2; i++) {
+        const double complex up = self->spectrum[i];
+        const double complex down = i > 0 ? self->spectrum[self->size - i] : 0;
+        const double share = creal(up * conj(up) + down * conj(down));
+        const double eta = mf_fft_wavenumber(i, self->size, plan->grid.axis.step_m);
+        power += share;
+        sums.nyquist_share += 2 * i > NEAR_NYQUIST * self->size ? share : 0;
+        if (eta > steepest)
+            continue;
+        const double along = sqrt(k_squared - eta * eta);
+        sums.step_error += share * seen->stepper->methods->error(seen->stepper, k_squared, eta);
+        sums.grid_error += share * dispersion(plan, &scheme, eta, along);
+        sums.skipped_share += along < lowest ? share : 0;
+    }
+    self->first_power = fmax(self->first_power, power);
+    if (power <= (plan->demand.equations > 1 ? FADED_POWER * self->first_power : 0))
+        return;
+    const double covered_m = fmax(stretch_m, seen->step_m);
+    findings->step_error += sums.step_error / power * covered_m / seen->step_m;
+    findings->grid_error += sums.grid_error / power * covered_m;
+    findings->skipped_share += sums.skipped_share / power * covered_m / range_m;
+    findings->nyquist_share = fmax(findings->nyquist_share, sums.nyquist_share / power);
+}
+
+void mf_findings_merge(MfFindings *self, const MfFindings *other)
+{
+    self->step_error = fmax(self->step_error, other->step_error);
+    self->grid_error = fmax(self->grid_error, other->grid_error);
+    self->nyquist_share = fmax(self->nyquist_share, other->nyquist_share);
+    self->skipped_share = fmax(self->skipped_share, other->skipped_share);
+}
+
+void mf_findings_warn(const MfFindings *self, const MfPlan *plan, GPtrArray *warnings)
+{
+    const MfSolverSettings *solver = &plan->chosen->solver;
+    /* Much of a phase error is common to the waves that meet, and leaves the level alone. */
+    const double bearable = 3 * mf_plan_error(plan);
+    if (self->nyquist_share > bearable * bearable)
+        g_ptr_array_add(
+            warnings,
+            g_strdup_printf(_("The grid is too coarse: with solver.points = %d, %.2g%% of the "
+                              "power lies near the Nyquist wavenumber. Use more points, or auto."),
+                            solver->points, 100 * self->nyquist_share));
+    else if (self->grid_error > bearable)
+        g_ptr_array_add(
+            warnings,
+            g_strdup_printf(
+                _("The grid is too coarse for differences: with solver.points = %d, phases drift "
+                  "by about %.2g rad. Use more points, auto, or solver.method = spectral."),
+                solver->points, self->grid_error));
+
+    if (self->step_error > bearable && solver->method == MF_METHOD_SPLIT_STEP_FOURIER)
+        g_ptr_array_add(
+            warnings, g_strdup_printf(
+                          _("Split-step Fourier bends steep waves wrongly where the medium varies "
+                            "this much: phases drift by about %.2g rad. Use solver.method = auto."),
+                          self->step_error));
+    else if (self->step_error > bearable)
+        g_ptr_array_add(
+            warnings,
+            g_strdup_printf(_("The field has angles beyond the reach of solver.pade_order = %d at "
+                              "solver.step_m = %.3g: phases drift by about %.2g rad. Raise the "
+                              "order, shorten the step, or use auto."),
+                            solver->pade_order, solver->step_m, self->step_error));
+
+    if (self->skipped_share > bearable)
+        g_ptr_array_add(warnings,
+                        g_strdup_printf(_("With solver.step_m = %.3g, %.2g%% of the power turns "
+                                          "too fast to be interpolated, so the field between steps "
+                                          "is unreliable. Shorten the step, or use auto."),
+                                        solver->step_m, 100 * self->skipped_share));
+}

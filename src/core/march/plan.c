@@ -1,0 +1,231 @@
+#include "core/march/plan.h"
+
+#include "core/base/error.h"
+#include "core/march/band.h"
+#include "core/march/layout.h"
+#include "core/march/size-limits.h"
+#include "core/numerics/pade.h"
+#include "core/scenario/environment.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define PREVIEW_DB 1.0
+#define LEAST_STEP_SHARE (1.0 / 16)
+
+void mf_plan_init(MfPlan *self, const MfScenario *scenario, MfEffort effort)
+{
+    *self = (MfPlan){
+        .chosen = mf_scenario_copy(scenario),
+        .effort = effort,
+        .accuracy_db = scenario->solver.accuracy_db,
+        .step_share = 1,
+        .warnings = g_ptr_array_new_with_free_func(g_free),
+    };
+    MfSolverSettings *solver = &self->chosen->solver;
+    if (effort == MF_EFFORT_PREVIEW)
+        self->accuracy_db = fmax(self->accuracy_db, PREVIEW_DB);
+    if (effort == MF_EFFORT_FINER) {
+        self->accuracy_db = fmin(self->accuracy_db, 0.3) / 10;
+        *solver = (MfSolverSettings){
+            .accuracy_db = solver->accuracy_db,
+            .step_m = NAN,
+            .reference_index = NAN,
+            .max_angle_deg = solver->max_angle_deg,
+            .modes = solver->modes,
+            .starter = solver->starter,
+            .tolerance = NAN,
+        };
+        self->chosen->pml = (MfPmlSettings){NAN, NAN, NAN};
+    }
+}
+
+void mf_plan_clear(MfPlan *self)
+{
+    g_clear_pointer(&self->chosen, mf_scenario_unref);
+    g_clear_pointer(&self->warnings, g_ptr_array_unref);
+}
+
+double mf_plan_error(const MfPlan *self)
+{
+    return self->accuracy_db * G_LN10 / 20;
+}
+
+void mf_plan_warn(MfPlan *self, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(self->warnings, g_strdup_vprintf(format, arguments));
+    va_end(arguments);
+}
+
+static gboolean pml_is_off(const MfScenario *scenario)
+{
+    return scenario->pml.width_m == 0 || scenario->pml.strength == 0;
+}
+
+/* The compact scheme meets any accuracy soonest. The spectral method is taken when its own settings
+ * are given, and with no PML, where the two differ: it wraps round, and differences reflect. */
+static gboolean choose_method(MfPlan *self, GError **error)
+{
+    MfSolverSettings *solver = &self->chosen->solver;
+    const gboolean off = pml_is_off(self->chosen);
+    const gboolean iterative = solver->krylov != MF_KRYLOV_AUTO ||
+                               solver->preconditioner != MF_PRECONDITIONER_AUTO ||
+                               !isnan(solver->tolerance);
+    if (self->demand.edge == MF_EDGE_OWN)
+        solver->method = MF_METHOD_FINITE_DIFFERENCE;
+    else if (solver->method == MF_METHOD_AUTO)
+        solver->method = iterative || off ? MF_METHOD_SPECTRAL : MF_METHOD_COMPACT;
+    if (solver->method != MF_METHOD_SPECTRAL)
+        return TRUE;
+
+    if (solver->krylov == MF_KRYLOV_NEUMANN && !off) {
+        g_set_error_literal(error, MF_ERROR, MF_ERROR_INPUT,
+                            _("solver.krylov = neumann cannot solve with a PML; set pml.width_m = "
+                              "0, or use bicgstab or gmres"));
+        return FALSE;
+    }
+    if (self->effort == MF_EFFORT_PREVIEW) {
+        solver->method = off ? MF_METHOD_SPECTRAL : MF_METHOD_COMPACT;
+        solver->krylov = MF_KRYLOV_AUTO;
+        solver->preconditioner = MF_PRECONDITIONER_AUTO;
+        solver->tolerance = NAN;
+    }
+    return TRUE;
+}
+
+static MfBand whole_band(const MfPlan *self)
+{
+    return (MfBand){self->demand.k_low, self->demand.k_high};
+}
+
+static gboolean is_damped(const MfPlan *self, int order)
+{
+    const MfEvanescent evanescent = self->chosen->solver.evanescent;
+    if (evanescent != MF_EVANESCENT_AUTO)
+        return evanescent == MF_EVANESCENT_DAMPED;
+    /* A lengthening step leaves a trace of steep waves behind, which damping clears. */
+    return self->demand.rough || (self->free_step && order >= 3);
+}
+
+/* The Padé error summed over the steps that a wave stays for, at its worst over the band. The flat
+ * waves stay for the whole range; the steep ones cross the domain twice. */
+static double summed_error(const MfPlan *self, int order, double step_m)
+{
+    const MfDemand *demand = &self->demand;
+    const double k0 = mf_band_reference(self, whole_band(self), demand->k_source);
+    MfPade pade;
+    if (!mf_pade_init(&pade, order, k0 * step_m, is_damped(self, order), NULL))
+        return INFINITY;
+    double worst = 0;
+    for (int i = 0; i <= 3; i++) {
+        const double along = demand->k_high - i * 0.25 * (demand->k_high - demand->k_low);
+        const double across = sqrt(fmax(0, demand->k_source * demand->k_source - along * along));
+        const double crossing_m =
+            i < 3 ? INFINITY : 2 * (demand->high_m - demand->low_m) * along / across;
+        const double steps = fmin(self->chosen->domain.range_m, crossing_m) / step_m;
+        worst = fmax(worst, steps * mf_pade_error(&pade, (along - k0) * (along + k0) / (k0 * k0)));
+    }
+    return worst;
+}
+
+static void choose_order(MfPlan *self)
+{
+    MfSolverSettings *solver = &self->chosen->solver;
+    const double bearable = mf_plan_error(self) / 2;
+    if (solver->pade_order > 0) {
+        while (self->free_step && self->step_share > LEAST_STEP_SHARE &&
+               summed_error(self, solver->pade_order,
+                            mf_band_limited_step(self, whole_band(self))) > bearable)
+            self->step_share /= 2;
+        return;
+    }
+    /* Where the medium limits the first step, later ones may be as long as the band allows. */
+    const double step_m =
+        self->free_step ? mf_band_limited_step(self, whole_band(self)) : solver->step_m;
+    solver->pade_order = self->free_step ? 3 : 1;
+    while (solver->pade_order < MF_PADE_MOST_ORDER &&
+           summed_error(self, solver->pade_order, step_m) > bearable)
+        solver->pade_order++;
+    self->by_hand = self->by_hand || solver->pade_order == MF_PADE_MOST_ORDER;
+}
+
+static void choose_iteration(MfPlan *self, double solves)
+{
+    MfSolverSettings *solver = &self->chosen->solver;
+    if (solver->krylov == MF_KRYLOV_AUTO)
+        solver->krylov = MF_KRYLOV_BICGSTAB;
+    if (solver->krylov == MF_KRYLOV_NEUMANN)
+        solver->preconditioner = MF_PRECONDITIONER_FOURIER;
+    else if (solver->preconditioner == MF_PRECONDITIONER_AUTO)
+        solver->preconditioner = MF_PRECONDITIONER_BANDED;
+
+    const double bearable = mf_plan_error(self) / solves;
+    if (isnan(solver->tolerance))
+        solver->tolerance = fmax(1e-11, pow(10, floor(log10(bearable))));
+    else if (solver->tolerance > 100 * bearable)
+        mf_plan_warn(self,
+                     _("The errors of solver.tolerance = %g may add up over %.0f solves. Use %.0e "
+                       "or less, or auto."),
+                     solver->tolerance, solves, bearable);
+}
+
+static gboolean check_size(const MfPlan *self, double steps, GError **error)
+{
+    const MfScenario *chosen = self->chosen;
+    const double work =
+        steps * self->grid.axis.count * MAX(1, chosen->solver.pade_order) * self->demand.equations;
+    if (steps <= MF_MOST_STEPS && work <= MF_MOST_WORK)
+        return TRUE;
+    if (self->free_step)
+        g_set_error(
+            error, MF_ERROR, MF_ERROR_LIMIT,
+            _("domain.range_m = %g needs %.2g steps on %d points, past the limit of %.0e steps or "
+              "%.0e point solves; lower the range, source.frequency_hz or solver.max_angle_deg"),
+            chosen->domain.range_m, steps, chosen->solver.points, MF_MOST_STEPS, MF_MOST_WORK);
+    else
+        g_set_error(error, MF_ERROR, MF_ERROR_LIMIT,
+                    _("solver.step_m = %g needs %.2g steps on %d points, past the limit of %.0e "
+                      "steps or %.0e point solves; lengthen the step, or use auto"),
+                    chosen->solver.step_m, steps, chosen->solver.points, MF_MOST_STEPS,
+                    MF_MOST_WORK);
+    return FALSE;
+}
+
+gboolean mf_plan_choose(MfPlan *self, const MfDemand *demand, GError **error)
+{
+    MfScenario *chosen = self->chosen;
+    MfSolverSettings *solver = &chosen->solver;
+    self->demand = *demand;
+    self->free_step = isnan(solver->step_m);
+    self->free_reference = chosen->kind != MF_KIND_RADIO || isnan(solver->reference_index);
+    self->by_hand = !self->free_step || !self->free_reference || solver->points > 0 ||
+                    solver->pade_order > 0 || solver->method == MF_METHOD_SPLIT_STEP_FOURIER;
+    if (!choose_method(self, error) || !mf_plan_lay_out(self, error))
+        return FALSE;
+
+    if (solver->method == MF_METHOD_SPLIT_STEP_FOURIER) {
+        /* A wave must not jump the sponge's strong part. */
+        const double crossing_m = self->grid.pml_width_m / 4 * demand->k_low / demand->k_across;
+        if (crossing_m > 0)
+            self->demand.longest_step_m = fmin(demand->longest_step_m, crossing_m);
+    } else {
+        choose_order(self);
+        solver->evanescent =
+            is_damped(self, solver->pade_order) ? MF_EVANESCENT_DAMPED : MF_EVANESCENT_KEPT;
+    }
+    if (!self->free_step && solver->step_m > 3 * demand->longest_step_m)
+        mf_plan_warn(self,
+                     _("The medium changes too fast along the range for solver.step_m = %.3g. Use "
+                       "about %.3g, or auto."),
+                     solver->step_m, demand->longest_step_m);
+    solver->step_m = mf_band_first_step(self, whole_band(self));
+    const double steps = ceil(chosen->domain.range_m / solver->step_m);
+    if (solver->method == MF_METHOD_SPECTRAL)
+        choose_iteration(self, steps * solver->pade_order);
+    if (chosen->kind == MF_KIND_RADIO && self->free_reference)
+        solver->reference_index = mf_band_reference(self, whole_band(self), demand->k_source) *
+                                  MF_LIGHT_SPEED_M_S / (2 * G_PI * chosen->source.frequency_hz);
+    return check_size(self, steps, error);
+}

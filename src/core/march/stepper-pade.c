@@ -1,0 +1,160 @@
+/* Split-step Padé as a product: each factor is u ← r·u + (1 − r)(1 + bX)⁻¹u with r = a/b, which,
+ * unlike the sum of partial fractions, does not magnify the error of a solve. The difference
+ * methods solve by the banded factors; the spectral one iterates, with those as its preconditioner.
+ */
+#include "core/march/stepper.h"
+
+#include "core/base/error.h"
+#include "core/march/spectral.h"
+#include "core/march/transverse.h"
+#include "core/numerics/banded.h"
+
+#include <glib/gi18n.h>
+#include <string.h>
+
+typedef struct {
+    MfStepper base;
+    const MfPlan *plan;
+    const MfKernels *kernels;
+    MfPencil pencil;
+    MfFactors factors[MF_PADE_MOST_ORDER];
+    MfSpectral *spectral; /* NULL for differences */
+    MfLanes *scratch;
+
+    MfPade pade;
+    double k0_squared;
+    double complex weights[MF_PADE_MOST_ORDER]; /* b/k0² */
+    double complex
+        keeps[MF_PADE_MOST_ORDER]; /* r; the first of these and the next bear the carrier */
+    double complex gains[MF_PADE_MOST_ORDER]; /* 1 − r */
+    gboolean stale;
+} PadeStepper;
+
+static void set_row(void *data, int point, const MfBandRow *row)
+{
+    mf_pencil_set_row(&((PadeStepper *)data)->pencil, point, row->mass, row->stiffness);
+}
+
+static void set_wavenumbers(MfStepper *base, const MfLanes *k_squared)
+{
+    PadeStepper *self = (PadeStepper *)base;
+    memcpy(self->pencil.potential, k_squared, (size_t)self->pencil.rows * sizeof *k_squared);
+    self->stale = TRUE;
+}
+
+static void set_bands(MfStepper *base, const MfBandRow *rows)
+{
+    PadeStepper *self = (PadeStepper *)base;
+    for (int point = 0; point < self->plan->grid.axis.count; point++)
+        set_row(self, point, &rows[point]);
+    self->stale = TRUE;
+}
+
+static gboolean set_step(MfStepper *base, double step_m, double k_reference, GError **error)
+{
+    PadeStepper *self = (PadeStepper *)base;
+    const gboolean damped = self->plan->chosen->solver.evanescent == MF_EVANESCENT_DAMPED;
+    if (!mf_pade_init(&self->pade, base->solves, k_reference * step_m, damped, error))
+        return FALSE;
+    self->k0_squared = k_reference * k_reference;
+    for (int j = 0; j < base->solves; j++) {
+        const double complex carrier = j == 0 ? cexp(I * self->pade.t) : 1;
+        const double complex ratio = self->pade.a[j] / self->pade.b[j];
+        self->weights[j] = self->pade.b[j] / self->k0_squared;
+        self->keeps[j] = carrier * ratio;
+        self->gains[j] = carrier * (1 - ratio);
+    }
+    self->stale = TRUE;
+    return TRUE;
+}
+
+static void prepare(PadeStepper *self)
+{
+    for (int j = 0; j < self->base.solves && self->factors[j].inverse_pivots; j++)
+        self->kernels->factor(&self->pencil, self->k0_squared, self->weights[j], &self->factors[j]);
+    if (self->spectral)
+        mf_spectral_prepare(self->spectral, self->k0_squared, self->weights);
+    self->stale = FALSE;
+}
+
+static void explain(const PadeStepper *self, int pole, MfConvergence result, GError **error)
+{
+    const MfSolverSettings *settings = &self->plan->chosen->solver;
+    if (settings->krylov == MF_KRYLOV_NEUMANN)
+        g_set_error(
+            error, MF_ERROR, MF_ERROR_SOLVER,
+            _("the Neumann series diverges for pole %d, as the medium varies too much within a "
+              "step's reach; shorten solver.step_m or use solver.krylov = bicgstab"),
+            pole + 1);
+    else
+        g_set_error(error, MF_ERROR, MF_ERROR_SOLVER,
+                    _("the solve for pole %d did not converge: its residual is %.1e after %d "
+                      "operator applications, and solver.tolerance is %.1e; use "
+                      "solver.preconditioner = banded, a weaker PML or a looser tolerance"),
+                    pole + 1, result.residual, result.applications, settings->tolerance);
+}
+
+static gboolean advance(MfStepper *base, MfLanes *field, GError **error)
+{
+    PadeStepper *self = (PadeStepper *)base;
+    if (self->stale)
+        prepare(self);
+    for (int j = 0; j < base->solves; j++) {
+        if (!self->spectral) {
+            self->kernels->solve(&self->pencil, &self->factors[j], self->keeps[j], self->gains[j],
+                                 field, self->scratch, field);
+            continue;
+        }
+        const MfConvergence result =
+            mf_spectral_solve(self->spectral, j, &self->factors[j], field, self->scratch);
+        base->applications[j] = result.applications;
+        if (!result.converged) {
+            explain(self, j, result, error);
+            return FALSE;
+        }
+        self->kernels->combine(self->pencil.rows, self->keeps[j], field, self->gains[j],
+                               self->scratch, field);
+    }
+    return TRUE;
+}
+
+static double step_error(const MfStepper *base, double k_squared, double eta)
+{
+    const PadeStepper *self = (const PadeStepper *)base;
+    return mf_pade_error(&self->pade,
+                         (k_squared - self->k0_squared - eta * eta) / self->k0_squared);
+}
+
+static void stepper_free(MfStepper *base)
+{
+    PadeStepper *self = (PadeStepper *)base;
+    for (int j = 0; j < base->solves; j++)
+        mf_factors_clear(&self->factors[j]);
+    g_clear_pointer(&self->spectral, mf_spectral_free);
+    mf_pencil_clear(&self->pencil);
+    g_aligned_free(self->scratch);
+    g_aligned_free(self);
+}
+
+MfStepper *mf_pade_stepper_new(const MfPlan *plan, double complex wall)
+{
+    static const MfStepperMethods methods = {
+        set_wavenumbers, set_bands, set_step, advance, step_error, stepper_free,
+    };
+    PadeStepper *self = g_aligned_alloc0(1, sizeof *self, _Alignof(PadeStepper));
+    self->base = (MfStepper){.methods = &methods, .solves = plan->chosen->solver.pade_order};
+    self->plan = plan;
+    self->kernels = mf_kernels();
+    mf_pencil_init(&self->pencil, plan->grid.axis.count);
+    self->scratch = mf_lanes_new((size_t)self->pencil.rows);
+    if (plan->grid.edge != MF_EDGE_OWN) {
+        const MfScheme scheme = mf_transverse_scheme(plan);
+        mf_transverse_rows(&plan->grid, &scheme, wall, set_row, self);
+    }
+    if (plan->chosen->solver.method == MF_METHOD_SPECTRAL)
+        self->spectral = mf_spectral_new(plan, wall, &self->pencil);
+    if (!self->spectral || mf_spectral_is_banded(self->spectral))
+        for (int j = 0; j < self->base.solves; j++)
+            mf_factors_init(&self->factors[j], &self->pencil);
+    return &self->base;
+}
