@@ -1,1 +1,1 @@
-core_sources += files('antenna.c')
+core_sources += files('air.c', 'antenna.c', 'design.c', 'model.c', 'starter.c', 'terrain.c')

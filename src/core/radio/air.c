@@ -1,0 +1,135 @@
+#include "core/radio/air.h"
+
+#include "core/scenario/environment.h"
+
+#include <math.h>
+
+enum {
+    STATIONS = 257
+};
+
+/* The gradient above @row, or that of the nearest piece that is no jump. */
+static double gradient(const MfTable *profile, int row)
+{
+    const int direction = row >= profile->rows - 1 ? -1 : 1;
+    for (row = CLAMP(row, 0, profile->rows - 2); row >= 0 && row < profile->rows - 1;
+         row += direction) {
+        const double rise_m = mf_table_at(profile, row + 1, 0) - mf_table_at(profile, row, 0);
+        if (rise_m > 0)
+            return (mf_table_at(profile, row + 1, 1) - mf_table_at(profile, row, 1)) / rise_m;
+    }
+    return 0;
+}
+
+static double on_piece(const MfTable *profile, int row, double slope, double height_m)
+{
+    return mf_table_at(profile, MAX(row, 0), 1) +
+           slope * (height_m - mf_table_at(profile, MAX(row, 0), 0));
+}
+
+double mf_air_excess(const MfTable *profile, double height_m)
+{
+    const int row = mf_table_locate(profile, height_m);
+    return on_piece(profile, row, gradient(profile, row), height_m);
+}
+
+double mf_air_top_gradient(const MfTable *profile)
+{
+    return gradient(profile, profile->rows - 1);
+}
+
+void mf_air_sample(const MfTable *profile, const MfAxis *heights, double *excess)
+{
+    double from_m = heights->first_m - heights->step_m / 2;
+    int row = mf_table_locate(profile, from_m);
+    double slope = gradient(profile, row);
+    for (int i = 0; i < heights->count; i++) {
+        const double top_m = mf_axis_at(heights, i) + heights->step_m / 2;
+        double sum = 0;
+        while (row + 1 < profile->rows && mf_table_at(profile, row + 1, 0) < top_m) {
+            const double to_m = mf_table_at(profile, row + 1, 0);
+            sum += (to_m - from_m) * on_piece(profile, row, slope, (from_m + to_m) / 2);
+            from_m = to_m;
+            slope = gradient(profile, ++row);
+        }
+        excess[i] = (sum + (top_m - from_m) * on_piece(profile, row, slope, (from_m + top_m) / 2)) /
+                    heights->step_m;
+        from_m = top_m;
+    }
+    double below = excess[0];
+    for (int i = 1; i + 1 < heights->count; i++) {
+        const double mean = excess[i];
+        excess[i] -= (below - 2 * mean + excess[i + 1]) / 24;
+        below = mean;
+    }
+}
+
+static void note(MfAirSurvey *survey, double excess, gboolean below)
+{
+    survey->least = fmin(survey->least, excess);
+    survey->most = fmax(survey->most, excess);
+    if (below)
+        survey->most_below = fmax(survey->most_below, excess);
+}
+
+static void survey_profile(MfAirSurvey *survey, const MfTable *profile, double low_m, double high_m,
+                           double scale_m)
+{
+    const double middle_m = (low_m + high_m) / 2;
+    const double top_gradient = mf_air_top_gradient(profile);
+    note(survey, mf_air_excess(profile, low_m), TRUE);
+    note(survey, mf_air_excess(profile, middle_m), TRUE);
+    note(survey, mf_air_excess(profile, high_m), FALSE);
+    survey->at_top = fmin(survey->at_top, mf_air_excess(profile, high_m));
+    for (int row = 0; row < profile->rows; row++) {
+        const double height_m = mf_table_at(profile, row, 0);
+        const double excess = mf_table_at(profile, row, 1);
+        const double rise = mf_air_excess(profile, height_m + scale_m) -
+                            mf_air_excess(profile, height_m - (height_m > low_m ? scale_m : 0));
+        survey->bend = fmax(survey->bend,
+                            fabs(rise / (height_m > low_m ? 2 * scale_m : scale_m) - top_gradient));
+        if (height_m > high_m)
+            survey->least_above = fmin(survey->least_above, excess);
+        if (height_m < low_m || height_m > high_m)
+            continue;
+        note(survey, excess, height_m <= middle_m);
+        if (height_m > low_m + scale_m)
+            survey->jump = fmax(survey->jump, fabs(rise));
+    }
+}
+
+/* The largest difference of two profiles, which lies at a corner of one. */
+static double distance(const MfTable *a, const MfTable *b, double low_m, double high_m,
+                       double scale_m)
+{
+    double largest = fabs(mf_air_excess(a, high_m) - mf_air_excess(b, high_m));
+    for (int row = 0; row < a->rows + b->rows; row++) {
+        const double corner_m =
+            row < a->rows ? mf_table_at(a, row, 0) : mf_table_at(b, row - a->rows, 0);
+        const double height_m = fmin(fmax(corner_m, low_m + scale_m), high_m);
+        largest = fmax(largest, fabs(mf_air_excess(a, height_m) - mf_air_excess(b, height_m)));
+    }
+    return largest;
+}
+
+MfAirSurvey mf_air_survey(const MfScenario *scenario, double low_m, double high_m, double scale_m)
+{
+    MfAirSurvey survey = {.least = INFINITY,
+                          .most = -INFINITY,
+                          .at_top = INFINITY,
+                          .most_below = -INFINITY,
+                          .least_above = INFINITY};
+    const MfAxis stations = mf_axis_spanning(0, scenario->domain.range_m,
+                                             mf_environment_air_varies(scenario) ? STATIONS : 1);
+    g_autoptr(MfTable) last = NULL;
+    for (int i = 0; i < stations.count; i++) {
+        MfTable *profile = mf_environment_index_profile(scenario, mf_axis_at(&stations, i));
+        survey_profile(&survey, profile, low_m, high_m, scale_m);
+        if (last)
+            survey.drift = fmax(survey.drift,
+                                distance(profile, last, low_m, high_m, scale_m) / stations.step_m);
+        g_clear_pointer(&last, mf_table_unref);
+        last = profile;
+    }
+    return survey;
+}

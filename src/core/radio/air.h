@@ -1,0 +1,29 @@
+/* The air's refractive index, as the grid and the plan see it. A profile is a table of height and
+ * m² − 1, from mf_environment_index_profile(). */
+#pragma once
+
+#include "core/base/axis.h"
+#include "core/scenario/scenario.h"
+
+/* m² − 1 at @height_m, with the end gradients going on outward. */
+double mf_air_excess(const MfTable *profile, double height_m);
+
+/* The gradient of m² with which the profile goes on upward. */
+double mf_air_top_gradient(const MfTable *profile);
+
+/* Writes m² − 1 for each cell of @heights: its mean over the cell, so that a jump counts wherever
+ * it lies, sharpened so that a smooth profile keeps its value at the centre. */
+void mf_air_sample(const MfTable *profile, const MfAxis *heights, double *excess);
+
+/* What the plan needs to know of m² − 1 between two heights, over the whole range. */
+typedef struct {
+    double least, most;
+    double at_top;      /* the least at the upper height */
+    double most_below;  /* the most in the lower half */
+    double least_above; /* the least above the upper height */
+    double jump;        /* the largest change within @scale_m of a corner */
+    double bend;  /* how far the gradient over @scale_m strays from the top one, for each metre */
+    double drift; /* the fastest change along the range, for each metre */
+} MfAirSurvey;
+
+MfAirSurvey mf_air_survey(const MfScenario *scenario, double low_m, double high_m, double scale_m);

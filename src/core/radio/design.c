@@ -1,0 +1,211 @@
+/* Angles here are sines, which with k give transverse wavenumbers. */
+#include "core/radio/design.h"
+
+#include "core/radio/air.h"
+#include "core/radio/antenna.h"
+#include "core/radio/starter.h"
+#include "core/radio/terrain.h"
+#include "core/scenario/environment.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define WIDEST_SINE 0.866
+#define FINER_WIDENING 1.3
+/* The shift map is trusted to a slope of 15°. */
+#define STEEPEST_SLOPE 0.268
+/* The work grows as the square of k·height·sine. The first is cheap; the second takes seconds. */
+#define CHEAP_RADIANS 3000.0
+#define DEAR_RADIANS 12000.0
+/* Points × steps that following the terrain may cost. */
+#define TERRAIN_WORK 1e9
+/* The shadow behind the horizon is right to this far below the beam. */
+#define SHADOW_DB 80.0
+
+typedef struct {
+    MfPlan *plan;
+    double k;
+    double height_m; /* of the grid's physical part */
+    double range_m;
+    double effort; /* widens angles for a finer run */
+} Scales;
+
+/* The whole beam if that is cheap; if not, all that matters beyond the first fiftieth of the range.
+ */
+static double choose_beam(const Scales *scales)
+{
+    MfScenario *chosen = scales->plan->chosen;
+    if (!isnan(chosen->solver.max_angle_deg))
+        return mf_radio_faded_sine(chosen->solver.max_angle_deg);
+
+    const double aspect = scales->height_m / scales->range_m;
+    const double radians = scales->k * scales->height_m;
+    const double whole =
+        fmin(mf_antenna_reach(&chosen->source, mf_plan_error(scales->plan) / 4), WIDEST_SINE);
+    const double useful = fmax(50 * aspect, CHEAP_RADIANS / radians);
+    const double affordable = fmax(4 * aspect, DEAR_RADIANS / radians);
+    const double aim = fabs(sin(chosen->source.elevation_deg * G_PI / 180));
+    const double sine = fmin(whole, scales->effort * (aim + fmin(useful, affordable)));
+    chosen->solver.max_angle_deg = asin(sine) * 180 / G_PI;
+    if (sine < mf_antenna_reach(&chosen->source, 0.1) && affordable < useful && sine < whole)
+        mf_plan_warn(scales->plan,
+                     _("Waves steeper than %.2g° are left out to save time, so the field is "
+                       "incomplete in the first %.3g km. Raise solver.max_angle_deg to see them."),
+                     chosen->solver.max_angle_deg, scales->height_m / sine / 1000);
+    return mf_radio_faded_sine(chosen->solver.max_angle_deg);
+}
+
+/* The steepest wave that matters behind an edge @edge_m tall. Steeper ones are 40 dB down, or fill
+ * under 0.3 % of the picture. The shadow's own width must be resolved too. */
+static double edge_sine(const Scales *scales, double edge_m)
+{
+    if (edge_m <= 0)
+        return 0;
+    const double faint = 1e4 / (2 * G_PI * scales->k * edge_m);
+    const double slight = edge_m * edge_m / (0.006 * scales->range_m * scales->height_m);
+    const double least =
+        10 * scales->height_m / scales->range_m + 30 / sqrt(scales->k * scales->range_m);
+    return scales->effort * fmin(0.6, fmax(fmin(faint, slight), least));
+}
+
+static double affordable_slope(const Scales *scales)
+{
+    /* Points ≈ k·height·sine, and steps ≈ k·range·sine²/6, where the sine is about 3 slopes. */
+    const double sine =
+        cbrt(6 * TERRAIN_WORK / (scales->k * scales->k * scales->height_m * scales->range_m));
+    return fmin(STEEPEST_SLOPE, sine / 3);
+}
+
+/* Leontovich's condition. A conductor is odd for horizontal polarisation and even for vertical. */
+static void design_ground(const MfScenario *scenario, MfRadioDesign *design)
+{
+    const gboolean vertical = scenario->source.polarisation == MF_POLARISATION_VERTICAL;
+    double complex permittivity = 0;
+    const gboolean dielectric = mf_environment_permittivity(scenario, &permittivity);
+    design->demand.edge = dielectric || vertical ? MF_EDGE_EVEN : MF_EDGE_ODD;
+    if (dielectric)
+        design->admittance =
+            I * design->k * csqrt(permittivity - 1) / (vertical ? permittivity : 1);
+}
+
+/* The wall takes η as (2/Δ)tan(ηΔ/2), which moves the reflection by 2αη/(α + iη)² · (ηΔ)²/12. */
+static double ground_cell_m(const Scales *scales, double complex admittance, double k_across)
+{
+    const MfSourceSettings *source = &scales->plan->chosen->source;
+    double worst = 0;
+    for (int i = 1; i <= 8; i++) {
+        const double eta = k_across * i / 10;
+        const double sine = eta / scales->k;
+        const double pattern =
+            fmax(fabs(mf_antenna_spectrum(source, sine)), fabs(mf_antenna_spectrum(source, -sine)));
+        worst = fmax(worst, fmax(pattern, 0.05) * cabs(admittance) * pow(eta, 3) /
+                                (6 * pow(cabs(admittance + I * eta), 2)));
+    }
+    return sqrt(mf_plan_error(scales->plan) / 2 / worst);
+}
+
+/* A sharp change of m² reflects k²·jump/(4η²), and the grid gets that right to (ηΔ)²/3. */
+static double jump_cell_m(const Scales *scales, double jump, double k_across)
+{
+    const double eta = k_across / 2;
+    const double matters = fmin(1, 30 * scales->k * scales->k * jump / (4 * eta * eta));
+    return sqrt(3 * mf_plan_error(scales->plan) / matters) / eta;
+}
+
+/* The flattest wave that meets the top: aimed there from the antenna over the whole range, no
+ * flatter than diffraction makes it, and steepened by any rise of the index on the way. */
+static double grazing_sine(const Scales *scales, const MfAirSurvey *air, double top_m,
+                           double at_source)
+{
+    const double aimed = (scales->plan->chosen->domain.height_m - top_m) / scales->range_m;
+    const double straight = fmax(aimed, 1.5 / sqrt(scales->k * scales->range_m));
+    return sqrt(straight * straight + fmax(0, air->at_top - fmax(air->most_below, at_source)) / 2);
+}
+
+static void warn_of_model(const Scales *scales, const MfRadioDesign *design,
+                          const MfTerrainSurvey *ground, const MfAirSurvey *air, double at_source)
+{
+    MfPlan *plan = scales->plan;
+    if (air->least_above < fmin(at_source, air->at_top) - 1e-7)
+        mf_plan_warn(plan,
+                     _("A duct above domain.height_m = %g would bend waves back down, and they are "
+                       "left out. Raise the domain above it."),
+                     plan->chosen->domain.height_m);
+    const double slope = fmax(ground->rise, ground->fall);
+    if (slope > design->steepest_slope)
+        mf_plan_warn(
+            plan,
+            _("The terrain slopes by up to %.0f°, and what is steeper than %.1f° is taken as "
+              "stairs, which cast shadows but do not reflect. Near those slopes the field may miss "
+              "solver.accuracy_db; check convergence, or smooth the terrain."),
+            atan(slope) * 180 / G_PI, atan(design->steepest_slope) * 180 / G_PI);
+}
+
+/* The along-range wavenumber, over k, of a wave at @sine where m² − 1 is @excess. */
+static double along(double excess, double sine)
+{
+    return sqrt(fmax(1 + excess - sine * sine, 0.04 * (1 + excess)));
+}
+
+MfRadioDesign mf_radio_design(MfPlan *plan)
+{
+    const MfScenario *scenario = plan->chosen;
+    const MfTerrainSurvey ground = mf_terrain_survey(scenario);
+    const double k = 2 * G_PI * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
+    const Scales scales = {plan, k, scenario->domain.height_m - ground.lowest_m,
+                           scenario->domain.range_m,
+                           plan->effort == MF_EFFORT_FINER ? FINER_WIDENING : 1};
+    const double source_m = mf_environment_ground_m(scenario, 0) + scenario->source.height_m;
+    g_autoptr(MfTable) profile = mf_environment_index_profile(scenario, 0);
+    const double at_source = mf_air_excess(profile, source_m);
+    const gboolean hilly = ground.highest_m > ground.lowest_m;
+    MfRadioDesign design = {.k = k, .top_gradient = hilly ? mf_air_top_gradient(profile) : 0};
+    design_ground(scenario, &design);
+
+    /* Seen from the grid, a wave gains twice the slope that reflects it, and then the next slope.
+     */
+    design.steepest_slope = fmin(affordable_slope(&scales), fmax(ground.rise, ground.fall));
+    const double rise = fmin(ground.rise, design.steepest_slope);
+    const double fall = fmin(ground.fall, design.steepest_slope);
+    const double beam = choose_beam(&scales);
+    const double scattered =
+        hilly ? scales.effort * (2 * rise + fall) + edge_sine(&scales, 1e-3) : 0;
+    const double sine = fmax(fmax(beam + rise + fall, scattered),
+                             edge_sine(&scales, ground.tallest_edge_m) + rise + fall);
+
+    const MfAirSurvey air =
+        mf_air_survey(scenario, ground.lowest_m, scenario->domain.height_m, 1 / (k * sine));
+    const gboolean mixes = hilly || air.drift > 0 || ground.tallest_edge_m > 0;
+    const double spread = air.most - air.least;
+    const double high = sqrt(1 + air.most) * hypot(1, design.steepest_slope);
+    /* An antenna's narrow beam still turns through the index's spread over its aperture. */
+    const double low = along(
+        mixes ? air.least : fmax(air.least, at_source - sine * sine / 4 - 1e-3 * spread), sine);
+    const double across = sqrt(1 + air.most - low * low);
+    design.least_band = mixes ? k * (high - along(air.least - spread / 2, scattered)) : 0;
+
+    /* Holding the medium over a cell of range errs by its rate of change times the cell's square.
+     */
+    const double rate = k / 2 * (air.drift + air.bend * design.steepest_slope);
+    design.hold_m = rate > 0 ? sqrt(mf_plan_error(plan) / rate) : INFINITY;
+
+    const double top_m = fmax(source_m, ground.highest_m + ground.tallest_edge_m);
+    design.demand = (MfDemand){
+        .edge = design.demand.edge,
+        .high_m = scales.height_m,
+        .k_low = k * low,
+        .k_high = k * high,
+        .k_source = k * sqrt(1 + at_source),
+        .k_across = k * across,
+        .k_grazing = k * fmin(grazing_sine(&scales, &air, top_m, at_source), across / 2),
+        .depth_db = hilly ? SHADOW_DB / 2 : SHADOW_DB,
+        .longest_step_m = 3 * design.hold_m,
+        .widest_cell_m = fmin(ground_cell_m(&scales, design.admittance, k * across),
+                              jump_cell_m(&scales, air.jump, k * across)),
+        .rough = hilly || ground.tallest_edge_m > 0,
+        .sponge = hilly,
+        .equations = 1,
+    };
+    warn_of_model(&scales, &design, &ground, &air, at_source);
+    return design;
+}

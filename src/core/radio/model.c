@@ -1,0 +1,194 @@
+#include "core/radio/model.h"
+
+#include "core/radio/air.h"
+#include "core/radio/design.h"
+#include "core/radio/starter.h"
+#include "core/radio/terrain.h"
+#include "core/scenario/environment.h"
+
+#include <math.h>
+
+typedef struct {
+    MfModel base;
+    MfRadioDesign design;
+    GArray *breaks_m; /* the ranges of the knife edges */
+} RadioModel;
+
+/* One march's own state. */
+typedef struct {
+    const RadioModel *model;
+    const MfScenario *scenario;
+    const MfAxis *heights;
+    double sampled_x_m, sampled_ground_m; /* where the medium was last taken */
+    double *excess;
+    double complex *scratch;
+} March;
+
+/* The medium leaves out the part of m² that the grid's rise adds at every height alike. */
+static gboolean wavenumbers(void *data, double x_m, double complex *k_squared)
+{
+    March *self = data;
+    const MfRadioDesign *design = &self->model->design;
+    const double centre_m =
+        isinf(design->hold_m) ? 0 : (floor(x_m / design->hold_m) + 0.5) * design->hold_m;
+    const double ground_m = mf_environment_ground_m(self->scenario, centre_m);
+    const double air_x_m = mf_environment_air_varies(self->scenario) ? centre_m : 0;
+    if (air_x_m == self->sampled_x_m && ground_m == self->sampled_ground_m)
+        return FALSE;
+    self->sampled_x_m = air_x_m;
+    self->sampled_ground_m = ground_m;
+
+    g_autoptr(MfTable) profile = mf_environment_index_profile(self->scenario, air_x_m);
+    const MfAxis above_datum = {self->heights->first_m + ground_m, self->heights->step_m,
+                                self->heights->count};
+    const double common =
+        design->top_gradient * (ground_m - mf_environment_ground_m(self->scenario, 0));
+    mf_air_sample(profile, &above_datum, self->excess);
+    for (int i = 0; i < above_datum.count; i++)
+        k_squared[i] = design->k * design->k * (1 + self->excess[i] - common);
+    return TRUE;
+}
+
+static void start(void *data, double complex *field)
+{
+    const March *self = data;
+    const MfPlan *plan = &self->model->base.plan;
+    mf_radio_start(plan, mf_grid_wall(&plan->grid, self->model->design.admittance), field);
+}
+
+static void cross_edge(void *data, double x_m, double complex *field)
+{
+    const March *self = data;
+    const MfTable *edges = self->scenario->ground.knife_edges;
+    double top_m = -INFINITY;
+    for (int row = mf_table_locate(edges, x_m); row >= 0 && mf_table_at(edges, row, 0) == x_m;
+         row--)
+        top_m = fmax(top_m, mf_table_at(edges, row, 1));
+    mf_terrain_screen(self->heights, top_m - mf_environment_ground_m(self->scenario, x_m), field);
+}
+
+static void enter(void *data, double x_m, double step_m, double complex *field)
+{
+    const March *self = data;
+    const MfRadioDesign *design = &self->model->design;
+    const MfTread tread = mf_terrain_tread(self->scenario, x_m, step_m, design->steepest_slope);
+    if (tread.slope != 0)
+        mf_terrain_tilt(self->heights, 0,
+                        -design->demand.k_source * tread.slope / hypot(1, tread.slope), field);
+}
+
+/* The phase puts back the common part of m², and makes the sheared step exact for a level wave. */
+static void leave(void *data, double x_m, double step_m, double complex *field)
+{
+    const March *self = data;
+    const MfRadioDesign *design = &self->model->design;
+    const MfTread tread = mf_terrain_tread(self->scenario, x_m, step_m, design->steepest_slope);
+    const double k = design->demand.k_source;
+    const double cosine = 1 / hypot(1, tread.slope);
+    const double risen_m = mf_environment_ground_m(self->scenario, x_m + step_m / 2) -
+                           mf_environment_ground_m(self->scenario, 0);
+    const double phase =
+        step_m * (k * (1 - cosine) + design->k * design->top_gradient * risen_m / 2);
+    if (phase != 0 || tread.slope != 0)
+        mf_terrain_tilt(self->heights, phase, k * tread.slope * cosine, field);
+    if (fabs(tread.stair_m) > 1e-6 * self->heights->step_m)
+        mf_terrain_climb(self->heights, tread.stair_m, field, self->scratch);
+    if (tread.peak_m > 0)
+        mf_terrain_screen(self->heights, tread.peak_m, field);
+}
+
+static void march_free(void *data)
+{
+    March *self = data;
+    g_free(self->excess);
+    g_free(self->scratch);
+    g_free(self);
+}
+
+static void make_equation(const MfModel *base, int index G_GNUC_UNUSED, MfEquation *equation)
+{
+    const RadioModel *self = (const RadioModel *)base;
+    const MfRadioDesign *design = &self->design;
+    const MfAxis *heights = &base->plan.grid.axis;
+    const gboolean hilly = design->steepest_slope > 0;
+    March *march = g_new(March, 1);
+    *march = (March){self,
+                     base->plan.chosen,
+                     heights,
+                     NAN,
+                     NAN,
+                     g_new(double, heights->count),
+                     hilly ? g_new(double complex, heights->count) : NULL};
+    *equation = (MfEquation){
+        .data = march,
+        .free_data = march_free,
+        .k_low = design->demand.k_low,
+        .k_high = design->demand.k_high,
+        .k_source = design->demand.k_source,
+        .admittance = design->admittance,
+        .varies = hilly || isfinite(design->hold_m),
+        .least_band = design->least_band,
+        .wavenumbers = wavenumbers,
+        .start = start,
+        .adjust = self->breaks_m->len > 0 ? cross_edge : NULL,
+        .enter = hilly ? enter : NULL,
+        .leave = hilly ? leave : NULL,
+        .breaks_m = (const double *)self->breaks_m->data,
+        .break_count = (int)self->breaks_m->len,
+    };
+}
+
+static double origin_m(const MfModel *base, double x_m)
+{
+    return mf_environment_ground_m(base->plan.chosen, x_m);
+}
+
+static void weights(const MfModel *base, int index G_GNUC_UNUSED, const MfLine *line,
+                    float complex *values)
+{
+    /* A wave that must vanish on the ground does so exactly. */
+    const double ground_m =
+        origin_m(base, line->x_m) + (base->plan.grid.edge == MF_EDGE_ODD ? 1e-9 : -1e-9);
+    for (int i = 0; i < line->axis.count; i++)
+        values[i] = mf_axis_at(&line->axis, i) >= ground_m ? 1 : 0;
+}
+
+static void model_free(MfModel *base)
+{
+    mf_plan_clear(&base->plan);
+    g_array_unref(((RadioModel *)base)->breaks_m);
+    g_free(base);
+}
+
+static GArray *find_breaks(const MfScenario *scenario)
+{
+    const MfTable *edges = scenario->ground.knife_edges;
+    GArray *breaks_m = g_array_new(FALSE, FALSE, sizeof(double));
+    double last_m = 0;
+    for (int row = 0; edges && row < edges->rows; row++) {
+        const double x_m = mf_table_at(edges, row, 0);
+        if (x_m > last_m && x_m < scenario->domain.range_m &&
+            mf_table_at(edges, row, 1) > mf_environment_ground_m(scenario, x_m)) {
+            g_array_append_val(breaks_m, x_m);
+            last_m = x_m;
+        }
+    }
+    return breaks_m;
+}
+
+MfModel *mf_radio_model_new(const MfScenario *scenario, MfEffort effort,
+                            GCancellable *cancellable G_GNUC_UNUSED, GError **error)
+{
+    static const MfModelMethods methods = {
+        .equation = make_equation, .weights = weights, .origin_m = origin_m, .free = model_free};
+    RadioModel *self = g_new0(RadioModel, 1);
+    self->base.methods = &methods;
+    self->base.equations = 1;
+    self->breaks_m = find_breaks(scenario);
+    mf_plan_init(&self->base.plan, scenario, effort);
+    self->design = mf_radio_design(&self->base.plan);
+    if (mf_plan_choose(&self->base.plan, &self->design.demand, error))
+        return &self->base;
+    model_free(&self->base);
+    return NULL;
+}

@@ -1,0 +1,49 @@
+#include "core/radio/starter.h"
+
+#include "core/numerics/fft.h"
+#include "core/numerics/wall.h"
+#include "core/radio/antenna.h"
+#include "core/scenario/environment.h"
+
+#include <math.h>
+
+/* erfc(this)/2 is 6·10⁻⁴. */
+#define FADE_EDGE 2.3
+
+double mf_radio_faded_sine(double max_angle_deg)
+{
+    const double sine = sin(max_angle_deg * G_PI / 180);
+    return fmin(MF_RADIO_FADE * sine, sine + 0.75 * (1 - sine));
+}
+
+/* The aperture is made from its spectrum, so that it holds nothing that the grid cannot. */
+void mf_radio_start(const MfPlan *plan, double complex wall, double complex *field)
+{
+    const MfScenario *scenario = plan->chosen;
+    const MfAxis *heights = &plan->grid.axis;
+    const double k = 2 * G_PI * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
+    const double exact = sin(scenario->solver.max_angle_deg * G_PI / 180);
+    const double faded = mf_radio_faded_sine(scenario->solver.max_angle_deg);
+    const int size = mf_fft_good_size(2 * heights->count);
+    double complex *spectrum = mf_fft_buffer(size);
+    double complex *aperture = mf_fft_buffer(size);
+    for (int i = 0; i < size; i++) {
+        const double eta = mf_fft_wavenumber(i, size, heights->step_m);
+        const double edge =
+            FADE_EDGE * (2 * fabs(eta) / k - exact - faded) / fmax(faded - exact, 1e-6);
+        if (edge < 2 * FADE_EDGE && 2 * i != size)
+            spectrum[i] = mf_antenna_spectrum(&scenario->source, eta / k) * erfc(edge) /
+                          (2 * size * heights->step_m) *
+                          cexp(I * (eta * (heights->first_m - scenario->source.height_m)));
+    }
+    mf_fft_backward(mf_fft_get(size), spectrum, aperture);
+
+    double complex *below = spectrum;
+    for (int j = 0; j < heights->count; j++) {
+        field[j] = aperture[j];
+        below[j] = aperture[size - 1 - j];
+    }
+    mf_wall_add_image(wall, below, heights->count, field);
+    g_aligned_free(spectrum);
+    g_aligned_free(aperture);
+}

@@ -1,0 +1,13 @@
+/* The antenna's field at x = 0, with its image in the ground. */
+#pragma once
+
+#include "core/march/plan.h"
+
+/* The pattern is exact up to solver.max_angle_deg, and fades out by this much more in its sine. */
+#define MF_RADIO_FADE 1.25
+
+/* The sine at which the pattern has faded out. */
+double mf_radio_faded_sine(double max_angle_deg);
+
+/* @wall is the ground, as mf_grid_wall() gives it. */
+void mf_radio_start(const MfPlan *plan, double complex wall, double complex *field);
