@@ -22,3 +22,6 @@ const MfExample *mf_example_find(const char *name);
 
 /* The scenario's text, which is static. */
 const char *mf_example_text(const MfExample *example);
+
+/* A data file that is built in, named as "example:island.asc". NULL for any other @path. Static. */
+const char *mf_example_data(const char *path);

@@ -1,0 +1,289 @@
+/* Reading one value. Each reason goes on from "group.key = value". */
+#include "core/base/error.h"
+#include "core/import/text.h"
+#include "core/scenario/private.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+    MOST_COLUMNS = 7,
+    MOST_ROWS = 1000000
+};
+
+G_GNUC_PRINTF(2, 3)
+static gboolean refuse(GError **error, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    g_propagate_error(error, g_error_new_valist(MF_ERROR, MF_ERROR_INPUT, format, arguments));
+    va_end(arguments);
+    return FALSE;
+}
+
+/* Whether the comma of a number could as well part thousands, as in 25,000. */
+static gboolean is_ambiguous(MfSpan span)
+{
+    const char *end = span.start + span.length;
+    const char *first = span.start;
+    while (first < end && !g_ascii_isdigit(*first) && *first != ',')
+        first++;
+    const char *comma = memchr(first, ',', (size_t)(end - first));
+    return comma && comma > first && comma - first <= 3 && *first != '0' && end - comma == 4 &&
+           g_ascii_isdigit(comma[2]);
+}
+
+static gboolean read_number(MfSpan span, double *value)
+{
+    return mf_span_number(span, '.', value) ||
+           (mf_span_number(span, ',', value) && !is_ambiguous(mf_span_trim(span)));
+}
+
+gboolean mf_param_parse_number(const char *text, double *value, GError **error)
+{
+    if (read_number(mf_span_of(text), value))
+        return TRUE;
+    /* Translators: this and the like follow “key = value”, as in “depth_m = 1,500 has a comma…”. */
+    if (mf_span_number(mf_span_of(text), ',', value))
+        return refuse(error, _("has a comma that could mark decimals or thousands; "
+                               "write a decimal point, or leave the comma out"));
+    return refuse(error, _("is not a number; write digits with a decimal point and no unit"));
+}
+
+static gboolean within(double value, MfInterval valid)
+{
+    return value >= valid.low && value <= valid.high;
+}
+
+/* "0.1 to 300 m". */
+static char *describe(MfInterval valid, const char *unit)
+{
+    g_autofree char *low = mf_param_format_number(valid.low);
+    g_autofree char *high = mf_param_format_number(valid.high);
+    g_autofree char *both = g_strdup_printf(_("%s to %s"), low, high);
+    return unit ? g_strconcat(both, g_str_equal(unit, "°") ? "" : " ", _(unit), NULL)
+                : g_steal_pointer(&both);
+}
+
+static gboolean parse_quantity(const MfParam *param, const char *text, double *value,
+                               GError **error)
+{
+    if (!mf_param_parse_number(text, value, error))
+        return FALSE;
+    if (param->type == MF_PARAM_COUNT && *value != floor(*value))
+        return refuse(error, _("is not a whole number; round it"));
+    if (within(*value, param->valid))
+        return TRUE;
+    g_autofree char *valid = describe(param->valid, param->unit);
+    if (*value < param->valid.low)
+        return refuse(error, _("is too small; use a value from %s"), valid);
+    g_set_error(error, MF_ERROR, MF_ERROR_LIMIT, _("is past the limit; use a value from %s"),
+                valid);
+    return FALSE;
+}
+
+static gboolean parse_choice(const MfParam *param, const char *text, MfKind kind, int *value,
+                             GError **error)
+{
+    const int index = mf_param_choice_index(param, text);
+    if (index >= 0 && mf_choice_applies(&param->choices[index], kind)) {
+        *value = index;
+        return TRUE;
+    }
+    g_autofree char *list = mf_param_list_choices(param, 1U << kind);
+    if (index >= 0)
+        return refuse(error, _("is not for this kind of scenario; use one of: %s"), list);
+    return refuse(error, _("is not known; use one of: %s"), list);
+}
+
+/* Parts a row at spaces, and at commas that end a word or, with @at_commas, stand inside one.
+ * Returns the number of cells, of which only the first MOST_COLUMNS are kept. */
+static int split_row(MfSpan row, gboolean at_commas, MfSpan *cells)
+{
+    int count = 0;
+    for (MfSpan word = mf_span_take_word(&row); word.length > 0; word = mf_span_take_word(&row)) {
+        if (word.start[word.length - 1] == ',')
+            word.length--;
+        while (word.length > 0) {
+            const char *comma = at_commas ? memchr(word.start, ',', word.length) : NULL;
+            const gsize length = comma ? (gsize)(comma - word.start) : word.length;
+            if (count < MOST_COLUMNS)
+                cells[count] = (MfSpan){word.start, length};
+            count++;
+            const gsize taken = MIN(length + 1, word.length);
+            word = (MfSpan){word.start + taken, word.length - taken};
+        }
+    }
+    return count;
+}
+
+static gboolean refuse_width(const MfParam *param, int row, int count, GError **error)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    for (int column = 0; param->columns[column].name; column++)
+        g_string_append_printf(names, "%s%s%s", column > 0 ? " " : "",
+                               column > 0 && column == param->short_columns ? "[" : "",
+                               param->columns[column].name);
+    g_string_append(names, param->short_columns ? "]" : "");
+    return refuse(error,
+                  _("has the wrong number of values (%d) in row %d; "
+                    "write each row as “%s”, with “;” between rows"),
+                  count, row, names->str);
+}
+
+static gboolean append_row(const MfParam *param, MfSpan text, MfTable *table, GError **error)
+{
+    MfSpan cells[MOST_COLUMNS];
+    int count = split_row(text, FALSE, cells);
+    if (count == 1)
+        count = split_row(text, TRUE, cells);
+    if (count == 0)
+        return TRUE;
+    if (count != table->columns && count != param->short_columns)
+        return refuse_width(param, table->rows + 1, count, error);
+    double values[MOST_COLUMNS];
+    for (int column = 0; column < table->columns; column++) {
+        values[column] = NAN;
+        if (column >= count || read_number(cells[column], &values[column]))
+            continue;
+        g_autofree char *cell = mf_span_excerpt(cells[column]);
+        return refuse(error,
+                      _("has “%s” in row %d, which is not clearly a number; "
+                        "write digits with a decimal point and no unit"),
+                      cell, table->rows + 1);
+    }
+    mf_table_append(table, values);
+    return TRUE;
+}
+
+static double *cell_at(MfTable *table, int row, int column)
+{
+    return &table->values[(size_t)row * (size_t)table->columns + (size_t)column];
+}
+
+/* Depths that are all written as negative heights become positive. */
+static void turn_depths(MfTable *table, int column)
+{
+    for (int row = 0; row < table->rows; row++)
+        if (mf_table_at(table, row, column) > 0)
+            return;
+    for (int row = 0; row < table->rows; row++)
+        *cell_at(table, row, column) = fabs(mf_table_at(table, row, column));
+}
+
+/* The first row after @first and before @end at which @column moves against @direction, or 0. */
+static int first_disorder(const MfTable *table, int column, int first, int end, int direction)
+{
+    for (int row = first + 1; row < end; row++)
+        if (direction * (mf_table_at(table, row, column) - mf_table_at(table, row - 1, column)) < 0)
+            return row;
+    return 0;
+}
+
+/* Makes @column rise over those rows, if reversing them is enough. */
+static gboolean put_in_order(const MfParam *param, MfTable *table, int column, int first, int end,
+                             GError **error)
+{
+    const int fall = first_disorder(table, column, first, end, 1);
+    if (fall && first_disorder(table, column, first, end, -1))
+        return refuse(error, _("is out of order at row %d; sort the rows by %s"), fall + 1,
+                      param->columns[column].name);
+    for (int low = first, high = end - 1; fall && low < high; low++, high--) {
+        for (int index = 0; index < table->columns; index++) {
+            const double kept = mf_table_at(table, low, index);
+            *cell_at(table, low, index) = mf_table_at(table, high, index);
+            *cell_at(table, high, index) = kept;
+        }
+    }
+    return TRUE;
+}
+
+static gboolean sort_rows(const MfParam *param, MfTable *table, GError **error)
+{
+    if ((param->flags & MF_PARAM_SORTED) && !put_in_order(param, table, 0, 0, table->rows, error))
+        return FALSE;
+    for (int first = 0; (param->flags & MF_PARAM_PROFILES) && first < table->rows;) {
+        const int end = mf_table_locate(table, mf_table_at(table, first, 0)) + 1;
+        if (!put_in_order(param, table, 1, first, end, error))
+            return FALSE;
+        first = end;
+    }
+    return TRUE;
+}
+
+static gboolean check_column(const MfParamColumn *heading, const MfTable *table, int column,
+                             GError **error)
+{
+    for (int row = 0; row < table->rows; row++) {
+        const double value = mf_table_at(table, row, column);
+        if (isnan(value) || within(value, heading->valid))
+            continue;
+        g_autofree char *shown = mf_param_format_number(value);
+        g_autofree char *valid = describe(heading->valid, heading->unit);
+        return refuse(error, _("has %s = %s in row %d; use a value from %s"), heading->name, shown,
+                      row + 1, valid);
+    }
+    return TRUE;
+}
+
+static gboolean check_row_count(const MfParam *param, const MfTable *table, GError **error)
+{
+    if (table->rows == 0)
+        return refuse(error, _("has no rows; write some, such as “%s”"), param->start);
+    if (table->rows > 1 && (param->flags & MF_PARAM_ONE_ROW))
+        return refuse(error, _("has several rows; write one, such as “%s”"), param->start);
+    if (table->rows <= MOST_ROWS)
+        return TRUE;
+    g_set_error(error, MF_ERROR, MF_ERROR_LIMIT, _("has more than %d rows; thin them out"),
+                MOST_ROWS);
+    return FALSE;
+}
+
+MfTable *mf_param_parse_table(const MfParam *param, const char *text, GError **error)
+{
+    g_autoptr(MfTable) table = mf_table_new(mf_param_column_count(param));
+    for (const char *rest = text; *rest && table->rows <= MOST_ROWS;) {
+        gsize length = 0;
+        while (rest[length] && rest[length] != ';' && rest[length] != '\n')
+            length++;
+        if (!append_row(param, (MfSpan){rest, length}, table, error))
+            return NULL;
+        rest += rest[length] ? length + 1 : length;
+    }
+    if (!check_row_count(param, table, error))
+        return NULL;
+    for (int column = 0; column < table->columns; column++) {
+        if (g_str_equal(param->columns[column].name, "depth_m"))
+            turn_depths(table, column);
+        if (!check_column(&param->columns[column], table, column, error))
+            return NULL;
+    }
+    return sort_rows(param, table, error) ? g_steal_pointer(&table) : NULL;
+}
+
+gboolean mf_param_parse(const MfParam *param, const char *text, MfScenario *scenario,
+                        GError **error)
+{
+    void *member = mf_param_member(param, scenario);
+    if (param->type == MF_PARAM_TEXT || param->type == MF_PARAM_FILE) {
+        g_free(*(char **)member);
+        *(char **)member = *text ? g_strdup(text) : NULL;
+        return *text || param->type == MF_PARAM_TEXT || refuse(error, _("is empty; name a file"));
+    }
+    if (param->type == MF_PARAM_CHOICE)
+        return parse_choice(param, text, scenario->kind, member, error);
+    if (param->type == MF_PARAM_TABLE) {
+        g_clear_pointer((MfTable **)member, mf_table_unref);
+        *(MfTable **)member = mf_param_parse_table(param, text, error);
+        return *(MfTable **)member != NULL;
+    }
+    double value = NAN;
+    const gboolean automatic = (param->flags & MF_PARAM_AUTO) && !g_ascii_strcasecmp(text, "auto");
+    if (!automatic && !parse_quantity(param, text, &value, error))
+        return FALSE;
+    if (param->type == MF_PARAM_COUNT)
+        *(int *)member = automatic ? 0 : (int)value;
+    else
+        *(double *)member = value;
+    return TRUE;
+}
