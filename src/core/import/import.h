@@ -5,7 +5,7 @@
 #pragma once
 
 #include "core/base/table.h"
-#include "core/import/grid.h"
+#include "core/import/relief.h"
 
 #define MF_IMPORT_MAX_ROWS 2000000
 
@@ -24,6 +24,9 @@ typedef enum {
 
 /* Looks at the start of the file only. */
 MfFormat mf_format_of_path(const char *path);
+
+/* The same for decoded text. */
+MfFormat mf_format_of_text(const char *text);
 
 /* Translated. */
 const char *mf_format_label(MfFormat format);
@@ -45,6 +48,10 @@ typedef struct {
     const char *units;   /* "ft, m/s"; a depth or a height may add "up" or "down": "m, m down" */
 } MfImportChoice;
 
+/* The name of each entry in those lists, translated, and the units that it may have. */
+const char *mf_role_label(MfPurpose purpose, gboolean is_chart, int role);
+GStrv mf_role_units(MfPurpose purpose, gboolean is_chart, int role);
+
 /* What a measured curve holds. */
 typedef enum {
     MF_MEASURE_UNSTATED,
@@ -58,7 +65,7 @@ typedef struct {
     MfFormat format;
     MfPurpose purpose; /* never automatic */
     MfTable *table;    /* at least one row; the first column never falls */
-    MfGrid *grid;
+    MfRelief *grid;
     MfMeasure measure;
     GPtrArray *notes;    /* translated sentences: what was understood */
     GPtrArray *warnings; /* translated sentences: what was guessed, or looks wrong */
@@ -85,6 +92,21 @@ MfDataFile *mf_data_file_parse(const char *text, const char *name, GError **erro
 MfDataFile *mf_data_file_ref(MfDataFile *self);
 void mf_data_file_unref(MfDataFile *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfDataFile, mf_data_file_unref)
+
+MfFormat mf_data_file_format(const MfDataFile *self);
+
+/* 0 for a grid. */
+int mf_data_file_column_count(const MfDataFile *self);
+
+/* NULL for a column that has none. */
+const char *mf_data_file_column_name(const MfDataFile *self, int column);
+
+/* Whether it is a grid or points on a map, rather than a curve. */
+gboolean mf_data_file_is_chart(const MfDataFile *self);
+
+/* What the file is for, or MF_PURPOSE_AUTO if it does not show. Positive values on a map that are
+ * not named could be heights or depths: @at_sea settles that. */
+MfPurpose mf_data_file_purpose(const MfDataFile *self, gboolean at_sea);
 
 MfImport *mf_import_new(const MfDataFile *file, MfPurpose purpose, const MfImportChoice *choice,
                         GError **error);

@@ -1,1 +1,1 @@
-core_sources += files('span.c', 'text.c')
+core_sources += files('chars.c', 'text.c')

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/base/table.h"
-#include "core/import/grid.h"
+#include "core/import/relief.h"
 
 /* NAN leaves a value to mf_placement_complete(). */
 typedef struct {
@@ -14,21 +14,21 @@ typedef struct {
 
 /* Fills in what is NAN. The bearing is 90°. The source stands at the origin of a grid in metres
  * that holds it, which makes the grid's frame the scenario's, and otherwise in the middle. */
-MfPlacement mf_placement_complete(const MfGrid *grid, MfPlacement placement);
+MfPlacement mf_placement_complete(const MfRelief *grid, MfPlacement placement);
 
 /* The grid's coordinates of the point (@x_m, @y_m). In degrees, x follows a great circle. */
-void mf_placement_locate(const MfGrid *grid, MfPlacement placement, double x_m, double y_m,
+void mf_placement_locate(const MfRelief *grid, MfPlacement placement, double x_m, double y_m,
                          double *east, double *north);
 
 /* The bearing and the distance from the source to a point in the grid's coordinates. */
-void mf_placement_aim(const MfGrid *grid, MfPlacement placement, double east, double north,
+void mf_placement_aim(const MfRelief *grid, MfPlacement placement, double east, double north,
                       double *bearing_deg, double *distance_m);
 
 typedef struct MfSite MfSite;
 
 /* Lays the domain 0 ≤ x ≤ @range_m, |y| ≤ @half_width_m (0 for a slice) on @grid, and keeps a
  * reference to it. Fails, saying where, if the domain leaves the grid or meets missing data. */
-MfSite *mf_site_new(MfGrid *grid, MfPlacement placement, double range_m, double half_width_m,
+MfSite *mf_site_new(MfRelief *grid, MfPlacement placement, double range_m, double half_width_m,
                     GError **error);
 MfSite *mf_site_ref(MfSite *self);
 void mf_site_unref(MfSite *self);

@@ -156,14 +156,14 @@ char *mf_text_read(const char *path, gsize max_bytes, GError **error)
     return mf_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path, error);
 }
 
-gboolean mf_lines_next(MfLines *self, MfSpan *line)
+gboolean mf_lines_next(MfLines *self, MfChars *line)
 {
     if (!*self->rest)
         return FALSE;
     const char *end = self->rest;
     while (*end && *end != '\n')
         end++;
-    *line = (MfSpan){self->rest, (gsize)(end - self->rest)};
+    *line = (MfChars){self->rest, (gsize)(end - self->rest)};
     self->rest = *end ? end + 1 : end;
     self->number++;
     return TRUE;

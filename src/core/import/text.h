@@ -21,22 +21,22 @@ char *mf_text_read(const char *path, gsize max_bytes, GError **error);
 typedef struct {
     const char *start;
     gsize length;
-} MfSpan;
+} MfChars;
 
-MfSpan mf_span_of(const char *text);
+MfChars mf_chars_of(const char *text);
 
 /* Without the spaces at its ends, the no-break space among them. */
-MfSpan mf_span_trim(MfSpan span);
+MfChars mf_chars_trim(MfChars chars);
 
 /* These two ignore the case of ASCII letters. */
-gboolean mf_span_is(MfSpan span, const char *word);
-gboolean mf_span_starts(MfSpan span, const char *prefix);
+gboolean mf_chars_is(MfChars chars, const char *word);
+gboolean mf_chars_starts(MfChars chars, const char *prefix);
 
 /* Takes the first run of characters other than spaces off @rest. Empty when none is left. */
-MfSpan mf_span_take_word(MfSpan *rest);
+MfChars mf_chars_take_word(MfChars *rest);
 
 /* A copy fit for a message: valid UTF-8, and cut short if it is long. */
-char *mf_span_excerpt(MfSpan span);
+char *mf_chars_excerpt(MfChars chars);
 
 /* Walks a decoded text. Start with {.rest = text}. */
 typedef struct {
@@ -44,11 +44,11 @@ typedef struct {
     int number; /* of the line last given, from 1 */
 } MfLines;
 
-gboolean mf_lines_next(MfLines *self, MfSpan *line);
+gboolean mf_lines_next(MfLines *self, MfChars *line);
 
 /* One finite decimal number and nothing else but spaces: no NaN, infinity, hexadecimal or digit
  * groups. @decimal_mark is '.' or ','. A typographic minus and Fortran's D exponent are read. */
-gboolean mf_span_number(MfSpan span, char decimal_mark, double *value);
+gboolean mf_chars_number(MfChars chars, char decimal_mark, double *value);
 
 /* The same for a whole string, with a decimal point. */
 gboolean mf_text_number(const char *text, double *value);

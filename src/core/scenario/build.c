@@ -27,12 +27,12 @@ static char *compose(const MfDocument *document, const MfDocumentLine *line, con
         g_string_append_printf(text, ":%d", line->number);
     g_string_append(text, line && line->number == 0 ? ": --set " : ": ");
     if (line && line->type == MF_LINE_KEY) {
-        g_autofree char *name = mf_span_excerpt(mf_span_of(line->name));
-        g_autofree char *value = mf_span_excerpt(mf_span_of(line->value));
+        g_autofree char *name = mf_chars_excerpt(mf_chars_of(line->name));
+        g_autofree char *value = mf_chars_excerpt(mf_chars_of(line->value));
         const gboolean whole = param && param->type == MF_PARAM_FILE;
         g_string_append_printf(text, "%s = %s", name, whole ? line->value : *value ? value : "“”");
     } else if (line) {
-        g_autofree char *excerpt = mf_span_excerpt(mf_span_of(line->text));
+        g_autofree char *excerpt = mf_chars_excerpt(mf_chars_of(line->text));
         g_string_append_printf(text, "“%s”", excerpt);
     } else {
         g_string_append(text, param->name);

@@ -200,7 +200,7 @@ gboolean mf_document_override(MfDocument *self, const char *assignment, GError *
 {
     const char *equals = strchr(assignment, '=');
     if (!equals) {
-        g_autofree char *shown = mf_span_excerpt(mf_span_of(assignment));
+        g_autofree char *shown = mf_chars_excerpt(mf_chars_of(assignment));
         g_set_error(error, MF_ERROR, MF_ERROR_INPUT,
                     _("--set %s has no value; write --set group.key=value"), shown);
         return FALSE;
@@ -208,7 +208,7 @@ gboolean mf_document_override(MfDocument *self, const char *assignment, GError *
     g_autofree char *name = g_strndup(assignment, (gsize)(equals - assignment));
     const MfParam *param = mf_param_lookup(name, error);
     if (!param) {
-        g_autofree char *shown = mf_span_excerpt(mf_span_of(assignment));
+        g_autofree char *shown = mf_chars_excerpt(mf_chars_of(assignment));
         g_prefix_error(error, "--set %s: ", shown);
         return FALSE;
     }

@@ -16,12 +16,12 @@ static MfDocumentLine *line_at(const MfDocument *self, guint index)
     return g_ptr_array_index(self->lines, index);
 }
 
-static MfSpan between(const char *start, const char *end)
+static MfChars between(const char *start, const char *end)
 {
-    return mf_span_trim((MfSpan){start, (gsize)(end - start)});
+    return mf_chars_trim((MfChars){start, (gsize)(end - start)});
 }
 
-static char *lower_case(MfSpan span)
+static char *lower_case(MfChars span)
 {
     return g_ascii_strdown(span.start, (gssize)span.length);
 }
@@ -32,7 +32,7 @@ static void read_value(MfDocumentLine *line, const char *start)
     const MfParamType type = line->param ? line->param->type : MF_PARAM_TEXT;
     const char *comment =
         type == MF_PARAM_TEXT || type == MF_PARAM_FILE ? NULL : strchr(start, '#');
-    MfSpan value = between(start, comment ? comment : start + strlen(start));
+    MfChars value = between(start, comment ? comment : start + strlen(start));
     line->value_start = (gsize)(value.start - line->text);
     line->value_end = line->value_start + value.length;
     if (type != MF_PARAM_TEXT && value.length >= 2 && strchr("\"'", value.start[0]) &&
@@ -47,7 +47,7 @@ static MfDocumentLine *line_new(char *text, const char *group)
     MfDocumentLine *line = g_new0(MfDocumentLine, 1);
     line->text = text;
     line->type = MF_LINE_UNREADABLE;
-    const MfSpan content = mf_span_trim(mf_span_of(text));
+    const MfChars content = mf_chars_trim(mf_chars_of(text));
     const char *bracket = strchr(text, ']');
     const char *equals = strchr(text, '=');
     if (content.length == 0) {
@@ -55,7 +55,7 @@ static MfDocumentLine *line_new(char *text, const char *group)
     } else if (strchr("#;", content.start[0])) {
         line->type = MF_LINE_COMMENT;
     } else if (content.start[0] == '[' && bracket) {
-        const MfSpan after = mf_span_trim(mf_span_of(bracket + 1));
+        const MfChars after = mf_chars_trim(mf_chars_of(bracket + 1));
         if (after.length == 0 || strchr("#;", after.start[0])) {
             line->type = MF_LINE_GROUP;
             line->name = lower_case(between(content.start + 1, bracket));
@@ -84,7 +84,7 @@ void mf_document_set_text(MfDocument *self, const char *text)
     g_ptr_array_set_size(self->lines, 0);
     const char *group = "";
     MfLines lines = {.rest = valid};
-    for (MfSpan span; mf_lines_next(&lines, &span);) {
+    for (MfChars span; mf_lines_next(&lines, &span);) {
         MfDocumentLine *line = line_new(g_strndup(span.start, span.length), group);
         line->number = lines.number;
         if (line->type == MF_LINE_GROUP)

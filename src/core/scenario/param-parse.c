@@ -22,7 +22,7 @@ static gboolean refuse(GError **error, const char *format, ...)
 }
 
 /* Whether the comma of a number could as well part thousands, as in 25,000. */
-static gboolean is_ambiguous(MfSpan span)
+static gboolean is_ambiguous(MfChars span)
 {
     const char *end = span.start + span.length;
     const char *first = span.start;
@@ -33,18 +33,18 @@ static gboolean is_ambiguous(MfSpan span)
            g_ascii_isdigit(comma[2]);
 }
 
-static gboolean read_number(MfSpan span, double *value)
+static gboolean read_number(MfChars span, double *value)
 {
-    return mf_span_number(span, '.', value) ||
-           (mf_span_number(span, ',', value) && !is_ambiguous(mf_span_trim(span)));
+    return mf_chars_number(span, '.', value) ||
+           (mf_chars_number(span, ',', value) && !is_ambiguous(mf_chars_trim(span)));
 }
 
 gboolean mf_param_parse_number(const char *text, double *value, GError **error)
 {
-    if (read_number(mf_span_of(text), value))
+    if (read_number(mf_chars_of(text), value))
         return TRUE;
     /* Translators: this and the like follow “key = value”, as in “depth_m = 1,500 has a comma…”. */
-    if (mf_span_number(mf_span_of(text), ',', value))
+    if (mf_chars_number(mf_chars_of(text), ',', value))
         return refuse(error, _("has a comma that could mark decimals or thousands; "
                                "write a decimal point, or leave the comma out"));
     return refuse(error, _("is not a number; write digits with a decimal point and no unit"));
@@ -98,20 +98,21 @@ static gboolean parse_choice(const MfParam *param, const char *text, MfKind kind
 
 /* Parts a row at spaces, and at commas that end a word or, with @at_commas, stand inside one.
  * Returns the number of cells, of which only the first MOST_COLUMNS are kept. */
-static int split_row(MfSpan row, gboolean at_commas, MfSpan *cells)
+static int split_row(MfChars row, gboolean at_commas, MfChars *cells)
 {
     int count = 0;
-    for (MfSpan word = mf_span_take_word(&row); word.length > 0; word = mf_span_take_word(&row)) {
+    for (MfChars word = mf_chars_take_word(&row); word.length > 0;
+         word = mf_chars_take_word(&row)) {
         if (word.start[word.length - 1] == ',')
             word.length--;
         while (word.length > 0) {
             const char *comma = at_commas ? memchr(word.start, ',', word.length) : NULL;
             const gsize length = comma ? (gsize)(comma - word.start) : word.length;
             if (count < MOST_COLUMNS)
-                cells[count] = (MfSpan){word.start, length};
+                cells[count] = (MfChars){word.start, length};
             count++;
             const gsize taken = MIN(length + 1, word.length);
-            word = (MfSpan){word.start + taken, word.length - taken};
+            word = (MfChars){word.start + taken, word.length - taken};
         }
     }
     return count;
@@ -131,9 +132,9 @@ static gboolean refuse_width(const MfParam *param, int row, int count, GError **
                   count, row, names->str);
 }
 
-static gboolean append_row(const MfParam *param, MfSpan text, MfTable *table, GError **error)
+static gboolean append_row(const MfParam *param, MfChars text, MfTable *table, GError **error)
 {
-    MfSpan cells[MOST_COLUMNS];
+    MfChars cells[MOST_COLUMNS];
     int count = split_row(text, FALSE, cells);
     if (count == 1)
         count = split_row(text, TRUE, cells);
@@ -146,7 +147,7 @@ static gboolean append_row(const MfParam *param, MfSpan text, MfTable *table, GE
         values[column] = NAN;
         if (column >= count || read_number(cells[column], &values[column]))
             continue;
-        g_autofree char *cell = mf_span_excerpt(cells[column]);
+        g_autofree char *cell = mf_chars_excerpt(cells[column]);
         return refuse(error,
                       _("has “%s” in row %d, which is not clearly a number; "
                         "write digits with a decimal point and no unit"),
@@ -246,7 +247,7 @@ MfTable *mf_param_parse_table(const MfParam *param, const char *text, GError **e
         gsize length = 0;
         while (rest[length] && rest[length] != ';' && rest[length] != '\n')
             length++;
-        if (!append_row(param, (MfSpan){rest, length}, table, error))
+        if (!append_row(param, (MfChars){rest, length}, table, error))
             return NULL;
         rest += rest[length] ? length + 1 : length;
     }

@@ -95,7 +95,7 @@ const MfParam *mf_param_lookup(const char *name, GError **error)
     const MfParam *param = mf_param_find(lower);
     if (param)
         return param;
-    g_autofree char *shown = mf_span_excerpt(mf_span_of(name));
+    g_autofree char *shown = mf_chars_excerpt(mf_chars_of(name));
     const MfParam *nearest = mf_param_nearest(lower, ~0U);
     if (nearest)
         g_set_error(error, MF_ERROR, MF_ERROR_INPUT, _("%s is not a known key; did you mean %s?"),
