@@ -1,6 +1,7 @@
 /* Exact answers to lay over a cut of the computed field. Safe from any thread. */
 #pragma once
 
+#include "core/export/output.h"
 #include "core/run/field.h"
 
 typedef enum {
@@ -30,20 +31,10 @@ gboolean mf_exact_applies(MfExact exact, const MfScenario *scenario, const MfCut
 /* Whether @exact solves the scenario itself, so that a right field must agree with it. */
 gboolean mf_exact_solves(MfExact exact, const MfScenario *scenario);
 
-/* Called on the computing thread, with a fraction that rises to 1. */
-typedef void MfExactProgress(double fraction, void *data);
-
-/* How a long computation is watched. Each member may be NULL. */
-typedef struct {
-    GCancellable *cancellable;
-    MfExactProgress *progress;
-    void *data;
-} MfExactWatch;
-
 /* Writes @exact at each of @positions along @cut, as mf_field_sample_cut() writes the field, so
  * that mf_quantity_of() reads both; NAN where it has no value. Blocks: a window calls it on a
  * worker. @watch may be NULL. Fails with MF_ERROR_INPUT if it does not apply, MF_ERROR_LIMIT if it
  * would take too long, or G_IO_ERROR_CANCELLED. */
 gboolean mf_exact_compute(MfExact exact, const MfScenario *scenario, const MfCut *cut,
-                          const MfAxis *positions, float complex *values, const MfExactWatch *watch,
+                          const MfAxis *positions, float complex *values, const MfWatch *watch,
                           GError **error);

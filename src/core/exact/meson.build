@@ -1,0 +1,2 @@
+core_sources += files('exact.c', 'images.c', 'rays.c', 'request.c',
+  'wave-sum.c', 'wedge.c')

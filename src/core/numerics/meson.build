@@ -1,5 +1,5 @@
 core_sources += files(
-  'banded.c', 'fft.c', 'interpolate.c', 'krylov.c', 'lanes.c', 'pade.c', 'scheme.c',
+  'banded.c', 'fft.c', 'gauss.c', 'interpolate.c', 'krylov.c', 'lanes.c', 'pade.c', 'scheme.c',
   'transform.c', 'wall.c')
 
 # The kernels are compiled for each instruction set; lanes.c picks one at run time.

@@ -1,0 +1,164 @@
+#include "core/exact/exact.h"
+
+#include "core/base/error.h"
+#include "core/exact/request.h"
+#include "core/scenario/environment.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static const struct {
+    const char *key;
+    const char *name;
+    const char *note;
+    /* One of these computes it. */
+    double complex (*at_point)(const MfScenario *scenario, MfExactPoint point);
+    gboolean (*along_cut)(const MfExactRequest *request, float complex *values, GError **error);
+} answers[MF_EXACT_COUNT] = {
+    [MF_EXACT_FREE_SPACE] = {"free-space", N_("Free space"),
+                             N_("The antenna alone, far from it, with no ground and no air."),
+                             mf_exact_free_space, NULL},
+    [MF_EXACT_TWO_RAYS] = {"two-rays", N_("Two rays (flat earth)"),
+                           N_("The direct ray and its reflection in a flat earth, with no "
+                              "curvature, refraction, terrain or surface wave."),
+                           mf_exact_two_rays, NULL},
+    [MF_EXACT_LLOYD_MIRROR] = {"lloyd-mirror", N_("Lloyd’s mirror"),
+                               N_("The source and its image in the surface of uniform water with "
+                                  "no bottom."),
+                               mf_exact_lloyd_mirror, NULL},
+    [MF_EXACT_MODE_SUM] = {"mode-sum", N_("Hankel mode sum"),
+                           N_("The normal modes of a flat sea, each spreading as a Hankel "
+                              "function. Near the source it lacks the steepest waves."),
+                           NULL, NULL},
+    [MF_EXACT_WEDGE_IMAGES] = {"wedge-images", N_("Source images"),
+                               N_("The images of the source in a wedge of uniform water over a "
+                                  "fluid, with no modes and no diffraction at the shore."),
+                               NULL, mf_exact_wedge},
+};
+
+const char *mf_exact_key(MfExact exact)
+{
+    return answers[exact].key;
+}
+
+gboolean mf_exact_from_key(const char *key, MfExact *exact)
+{
+    for (int i = 0; i < MF_EXACT_COUNT; i++) {
+        if (g_str_equal(key, answers[i].key)) {
+            *exact = (MfExact)i;
+            return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+const char *mf_exact_name(MfExact exact)
+{
+    return _(answers[exact].name);
+}
+
+const char *mf_exact_note(MfExact exact)
+{
+    return _(answers[exact].note);
+}
+
+static gboolean is_constant(const MfTable *profile)
+{
+    for (int row = 1; row < profile->rows; row++) {
+        if (mf_table_at(profile, row, 1) != mf_table_at(profile, 0, 1))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+/* Level ground under empty air, and far enough for the surface wave to have died. */
+static gboolean is_flat_earth(const MfScenario *scenario)
+{
+    g_autoptr(MfTable) profile = mf_environment_index_profile(scenario, 0);
+    if (mf_environment_air_varies(scenario) || !is_constant(profile) ||
+        mf_table_at(profile, 0, 1) != 0 || scenario->ground.knife_edges != NULL ||
+        (scenario->ground.terrain != NULL && !is_constant(scenario->ground.terrain)))
+        return FALSE;
+    double complex permittivity = 1;
+    if (scenario->source.polarisation == MF_POLARISATION_HORIZONTAL ||
+        !mf_environment_permittivity(scenario, &permittivity))
+        return TRUE;
+    const double k = 2 * G_PI * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
+    return k * scenario->domain.range_m > 1000 * cabs(permittivity);
+}
+
+static gboolean is_uniform_over_halfspace(const MfScenario *scenario)
+{
+    g_autoptr(MfTable) profile = mf_environment_water_profile(scenario, 0);
+    return !mf_environment_water_varies(scenario) && is_constant(profile) &&
+           mf_environment_layer_count(scenario) == 0;
+}
+
+static gboolean is_bottomless(const MfScenario *scenario)
+{
+    if (!is_uniform_over_halfspace(scenario))
+        return FALSE;
+    g_autoptr(MfTable) profile = mf_environment_water_profile(scenario, 0);
+    const MfFluid water = mf_environment_water(scenario, mf_table_at(profile, 0, 1));
+    const MfFluid bottom = mf_environment_halfspace(scenario);
+    return water.speed_m_s == bottom.speed_m_s && water.density == bottom.density &&
+           water.loss_db == bottom.loss_db;
+}
+
+/* The images leave out the shore's diffraction, which grows with the slope, and they charge the
+ * water's absorption by the direct distance. */
+static gboolean is_plain_wedge(const MfScenario *scenario)
+{
+    const double slope_deg = fabs(scenario->bathymetry.slope_deg);
+    const double absorbed_db =
+        20 / G_LN10 * cimag(mf_exact_water_wavenumber(scenario)) * scenario->domain.range_m;
+    return scenario->kind == MF_KIND_SEA_3D && scenario->bathymetry.shape == MF_SHAPE_WEDGE &&
+           slope_deg >= 0.01 && slope_deg <= 20 && absorbed_db <= 1 &&
+           is_uniform_over_halfspace(scenario);
+}
+
+gboolean mf_exact_solves(MfExact exact, const MfScenario *scenario)
+{
+    if (scenario->kind == MF_KIND_RADIO)
+        return exact == MF_EXACT_TWO_RAYS && is_flat_earth(scenario);
+    switch (exact) {
+    case MF_EXACT_LLOYD_MIRROR:
+        return is_bottomless(scenario);
+    case MF_EXACT_WEDGE_IMAGES:
+        return is_plain_wedge(scenario);
+    default:
+        return FALSE;
+    }
+}
+
+gboolean mf_exact_applies(MfExact exact, const MfScenario *scenario, const MfCut *cut)
+{
+    if (scenario->kind == MF_KIND_RADIO)
+        return exact == MF_EXACT_FREE_SPACE || exact == MF_EXACT_TWO_RAYS;
+    if (exact != MF_EXACT_MODE_SUM && cut->section.mode != 0)
+        return FALSE;
+    return exact == MF_EXACT_LLOYD_MIRROR || mf_exact_solves(exact, scenario);
+}
+
+gboolean mf_exact_compute(MfExact exact, const MfScenario *scenario, const MfCut *cut,
+                          const MfAxis *positions, float complex *values, const MfWatch *watch,
+                          GError **error)
+{
+    if (!mf_exact_applies(exact, scenario, cut)) {
+        g_set_error(error, MF_ERROR, MF_ERROR_INPUT,
+                    /* Translators: the answer's key, then a sentence on what it assumes. */
+                    _("The exact answer “%s” does not fit this scenario and cut. It is this: %s"),
+                    mf_exact_key(exact), mf_exact_note(exact));
+        return FALSE;
+    }
+    const MfExactRequest request = {scenario, cut, positions, watch};
+    if (answers[exact].along_cut != NULL) {
+        if (!answers[exact].along_cut(&request, values, error))
+            return FALSE;
+    } else {
+        for (int i = 0; i < positions->count; i++)
+            values[i] =
+                (float complex)answers[exact].at_point(scenario, mf_exact_point(&request, i));
+    }
+    return mf_watch_report(watch, 1, error);
+}
