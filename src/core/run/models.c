@@ -1,12 +1,14 @@
 #include "core/run/models.h"
 
 #include "core/radio/model.h"
+#include "core/slice/model.h"
 
 MfModel *mf_model_new(const MfScenario *scenario, MfEffort effort, GCancellable *cancellable,
                       GError **error)
 {
     static MfModelNew *const makers[MF_KIND_SEA_2D + 1] = {
         [MF_KIND_RADIO] = mf_radio_model_new,
+        [MF_KIND_SEA_2D] = mf_slice_model_new,
     };
     return makers[scenario->kind](scenario, effort, cancellable, error);
 }

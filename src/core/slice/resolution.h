@@ -1,0 +1,22 @@
+/* How finely a slice must be cut up, from estimates of the error that each choice makes. */
+#pragma once
+
+#include "core/slice/survey.h"
+
+/* The widest cell for which the elements' errors of phase, over the waves that are left at each
+ * range, stay within @accuracy_db. The starter sends waves up to @angle_rad. */
+double mf_slice_widest_cell_m(const MfScenario *scenario, const MfSurvey *survey, double angle_rad,
+                              double accuracy_db);
+
+/* The depth of the deepest interface or gradient that sends back enough to matter. */
+double mf_slice_heard_depth_m(const MfScenario *scenario, const MfSurvey *survey,
+                              double accuracy_db);
+
+/* The steepest wave that can last, or that a slope can make of one. */
+double mf_slice_lasting_rad(const MfSurvey *survey);
+
+/* The longest stair from @x_m: INFINITY if the medium changes no more. */
+double mf_slice_longest_step_m(const MfSurvey *survey, double accuracy_db, double x_m);
+
+/* The least of those, over the whole range. */
+double mf_slice_shortest_step_m(const MfSurvey *survey, double accuracy_db);
