@@ -68,6 +68,8 @@ typedef struct {
     /* However few steep waves are left, the band k_high − k_low is not narrowed below this: what a
      * changing medium may yet scatter into. */
     double least_band;
+    /* Optional. The same for the one step of @step_m from @x_m: the band is widened again to it. */
+    double (*needed_band)(void *data, double x_m, double step_m);
 
     /* Optional. The longest step that the medium allows from @x_m, in place of the demand's. */
     double (*longest_step)(void *data, double x_m);

@@ -258,6 +258,26 @@ static gboolean check_power(MfMarcher *self, GError **error)
     return TRUE;
 }
 
+/* Whether @band holds what the medium may scatter into over the next @steps. */
+static gboolean band_suffices(const MfMarcher *self, MfBand band, int steps)
+{
+    const MfEquation *equation = &self->equation;
+    const double ahead_m = steps * mf_band_step(self->plan, band);
+    return band.high - band.low >=
+           fmax(equation->least_band,
+                equation->needed_band ? equation->needed_band(equation->data, self->x_m, ahead_m)
+                                      : 0);
+}
+
+static void widen_band(MfMarcher *self)
+{
+    const double low = self->band.low;
+    while (self->band.low > self->equation.k_low && !band_suffices(self, self->band, 1))
+        self->band.low = fmax(self->equation.k_low, 2 * self->band.low - self->band.high);
+    if (self->band.low < low)
+        hand_over(self, 0, TRUE);
+}
+
 static void watch(MfMarcher *self)
 {
     if (self->monitor && !self->done && mf_monitor_is_due(self->monitor, self->x_m)) {
@@ -268,10 +288,10 @@ static void watch(MfMarcher *self)
     }
     const MfBand half = mf_band_narrowed(self->band);
     const gboolean may_narrow = self->plan->free_step &&
-                                half.high - half.low >= self->equation.least_band &&
                                 (!self->equation.varies || self->equation.least_band > 0) &&
                                 self->step_m == mf_band_step(self->plan, self->band);
-    if (may_narrow && mf_narrowing_add(&self->narrowing, self->field))
+    if (may_narrow && mf_narrowing_add(&self->narrowing, self->field) &&
+        band_suffices(self, half, MF_MOST_TAPS))
         self->band = half;
 }
 
@@ -288,6 +308,7 @@ static void cross_break(MfMarcher *self)
 static gboolean take_step(MfMarcher *self, GError **error)
 {
     const MfEquation *equation = &self->equation;
+    widen_band(self);
     if (!choose_step(self, error))
         return FALSE;
     if (equation->varies) {

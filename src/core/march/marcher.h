@@ -9,7 +9,7 @@ typedef struct MfMarcher MfMarcher;
 /* The solution at one range. */
 typedef struct {
     double x_m;
-    double step_m; /* the step that led here; 0 at the start and just behind a break */
+    double step_m; /* the step that led here; 0 where interpolation starts afresh */
     MfBand band;
     const MfLanes *field;
     gboolean whole; /* a neighbour's values may not be enough to restore it */

@@ -3,6 +3,7 @@
 #include "core/scenario/environment.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     STATIONS = 257
@@ -38,29 +39,59 @@ double mf_air_top_gradient(const MfTable *profile)
     return gradient(profile, profile->rows - 1);
 }
 
+/* The integral of a straight piece of profile, from @from to @to of the way between point @below
+ * and the next, against the cubic through the four points round it. Gauss's three points are exact.
+ */
+static void spread_piece(int below, double from, double to, double at_from, double at_to, int count,
+                         double *excess)
+{
+    static const double nodes[3] = {0.1127016653792583, 0.5, 0.8872983346207417};
+    static const double weights[3] = {5.0 / 18, 8.0 / 18, 5.0 / 18};
+    double sums[4] = {0};
+    if (from == 0 && to == 1) {
+        sums[0] = -at_from / 45 - 7 * at_to / 360;
+        sums[1] = 43 * at_from / 120 + 11 * at_to / 60;
+        sums[2] = 11 * at_from / 60 + 43 * at_to / 120;
+        sums[3] = -7 * at_from / 360 - at_to / 45;
+    } else {
+        for (int i = 0; i < 3; i++) {
+            const double t = from + nodes[i] * (to - from);
+            const double mass = weights[i] * (to - from) * (at_from + nodes[i] * (at_to - at_from));
+            sums[0] -= mass * t * (t - 1) * (t - 2) / 6;
+            sums[1] += mass * (t + 1) * (t - 1) * (t - 2) / 2;
+            sums[2] -= mass * (t + 1) * t * (t - 2) / 2;
+            sums[3] += mass * (t + 1) * t * (t - 1) / 6;
+        }
+    }
+    for (int j = 0; j < 4; j++) {
+        /* What falls below the ground belongs to the mirror image. */
+        const int point = MAX(below - 1 + j, -below - j);
+        if (point < count)
+            excess[point] += sums[j];
+    }
+}
+
 void mf_air_sample(const MfTable *profile, const MfAxis *heights, double *excess)
 {
-    double from_m = heights->first_m - heights->step_m / 2;
-    int row = mf_table_locate(profile, from_m);
+    int row = mf_table_locate(profile, heights->first_m - heights->step_m / 2);
     double slope = gradient(profile, row);
-    for (int i = 0; i < heights->count; i++) {
-        const double top_m = mf_axis_at(heights, i) + heights->step_m / 2;
-        double sum = 0;
-        while (row + 1 < profile->rows && mf_table_at(profile, row + 1, 0) < top_m) {
-            const double to_m = mf_table_at(profile, row + 1, 0);
-            sum += (to_m - from_m) * on_piece(profile, row, slope, (from_m + to_m) / 2);
-            from_m = to_m;
-            slope = gradient(profile, ++row);
+    memset(excess, 0, (size_t)heights->count * sizeof *excess);
+    for (int below = -1; below <= heights->count; below++) {
+        const double base_m = mf_axis_at(heights, below);
+        double from = below < 0 ? 0.5 : 0;
+        while (from < 1) {
+            const gboolean corner = row + 1 < profile->rows &&
+                                    mf_table_at(profile, row + 1, 0) < base_m + heights->step_m;
+            const double to =
+                corner ? (mf_table_at(profile, row + 1, 0) - base_m) / heights->step_m : 1;
+            spread_piece(below, from, to,
+                         on_piece(profile, row, slope, base_m + from * heights->step_m),
+                         on_piece(profile, row, slope, base_m + to * heights->step_m),
+                         heights->count, excess);
+            from = to;
+            if (corner)
+                slope = gradient(profile, ++row);
         }
-        excess[i] = (sum + (top_m - from_m) * on_piece(profile, row, slope, (from_m + top_m) / 2)) /
-                    heights->step_m;
-        from_m = top_m;
-    }
-    double below = excess[0];
-    for (int i = 1; i + 1 < heights->count; i++) {
-        const double mean = excess[i];
-        excess[i] -= (below - 2 * mean + excess[i + 1]) / 24;
-        below = mean;
     }
 }
 

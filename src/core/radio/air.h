@@ -11,8 +11,9 @@ double mf_air_excess(const MfTable *profile, double height_m);
 /* The gradient of m² with which the profile goes on upward. */
 double mf_air_top_gradient(const MfTable *profile);
 
-/* Writes m² − 1 for each cell of @heights: its mean over the cell, so that a jump counts wherever
- * it lies, sharpened so that a smooth profile keeps its value at the centre. */
+/* Writes m² − 1 at each of @heights, which start half a cell above the ground. The profile is
+ * averaged with the kernel of cubic interpolation: a smooth one keeps its values, and a jump
+ * reflects as it should wherever it lies between points. */
 void mf_air_sample(const MfTable *profile, const MfAxis *heights, double *excess);
 
 /* What the plan needs to know of m² − 1 between two heights, over the whole range. */

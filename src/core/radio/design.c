@@ -55,17 +55,22 @@ static double choose_beam(const Scales *scales)
     return mf_radio_faded_sine(chosen->solver.max_angle_deg);
 }
 
+/* Enough to resolve a shadow's edge, and to light the whole height over most of the range. */
+static double shadow_sine(const Scales *scales)
+{
+    return fmin(0.3, scales->effort * (5 * scales->height_m / scales->range_m +
+                                       15 / sqrt(scales->k * scales->range_m)));
+}
+
 /* The steepest wave that matters behind an edge @edge_m tall. Steeper ones are 40 dB down, or fill
- * under 0.3 % of the picture. The shadow's own width must be resolved too. */
+ * under 0.3 % of the picture. */
 static double edge_sine(const Scales *scales, double edge_m)
 {
     if (edge_m <= 0)
         return 0;
     const double faint = 1e4 / (2 * G_PI * scales->k * edge_m);
     const double slight = edge_m * edge_m / (0.006 * scales->range_m * scales->height_m);
-    const double least =
-        10 * scales->height_m / scales->range_m + 30 / sqrt(scales->k * scales->range_m);
-    return scales->effort * fmin(0.6, fmax(fmin(faint, slight), least));
+    return fmin(0.6, fmax(scales->effort * fmin(faint, slight), 2 * shadow_sine(scales)));
 }
 
 static double affordable_slope(const Scales *scales)
@@ -168,8 +173,8 @@ MfRadioDesign mf_radio_design(MfPlan *plan)
     const double rise = fmin(ground.rise, design.steepest_slope);
     const double fall = fmin(ground.fall, design.steepest_slope);
     const double beam = choose_beam(&scales);
-    const double scattered =
-        hilly ? scales.effort * (2 * rise + fall) + edge_sine(&scales, 1e-3) : 0;
+    design.corner_sine = hilly ? shadow_sine(&scales) : 0;
+    const double scattered = scales.effort * (2 * rise + fall) + design.corner_sine;
     const double sine = fmax(fmax(beam + rise + fall, scattered),
                              edge_sine(&scales, ground.tallest_edge_m) + rise + fall);
 
@@ -182,7 +187,7 @@ MfRadioDesign mf_radio_design(MfPlan *plan)
     const double low = along(
         mixes ? air.least : fmax(air.least, at_source - sine * sine / 4 - 1e-3 * spread), sine);
     const double across = sqrt(1 + air.most - low * low);
-    design.least_band = mixes ? k * (high - along(air.least - spread / 2, scattered)) : 0;
+    design.least_band = mixes ? k * (high - along(air.least - spread / 2, 0)) : 0;
 
     /* Holding the medium over a cell of range errs by its rate of change times the cell's square.
      */
@@ -208,4 +213,10 @@ MfRadioDesign mf_radio_design(MfPlan *plan)
     };
     warn_of_model(&scales, &design, &ground, &air, at_source);
     return design;
+}
+
+double mf_radio_band(const MfRadioDesign *design, double slope)
+{
+    const double sine = 3 * fmin(slope, design->steepest_slope) + design->corner_sine;
+    return slope > 0 ? design->least_band + design->k * (1 - along(0, sine)) : 0;
 }

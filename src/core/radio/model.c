@@ -67,6 +67,14 @@ static void cross_edge(void *data, double x_m, double complex *field)
     mf_terrain_screen(self->heights, top_m - mf_environment_ground_m(self->scenario, x_m), field);
 }
 
+/* A step back too, for the corner that it has just come over. */
+static double needed_band(void *data, double x_m, double step_m)
+{
+    const March *self = data;
+    return mf_radio_band(&self->model->design,
+                         mf_terrain_steepest(self->scenario, x_m - step_m, x_m + step_m));
+}
+
 static void enter(void *data, double x_m, double step_m, double complex *field)
 {
     const March *self = data;
@@ -128,6 +136,7 @@ static void make_equation(const MfModel *base, int index G_GNUC_UNUSED, MfEquati
         .admittance = design->admittance,
         .varies = hilly || isfinite(design->hold_m),
         .least_band = design->least_band,
+        .needed_band = hilly ? needed_band : NULL,
         .wavenumbers = wavenumbers,
         .start = start,
         .adjust = self->breaks_m->len > 0 ? cross_edge : NULL,

@@ -39,6 +39,20 @@ MfTerrainSurvey mf_terrain_survey(const MfScenario *scenario)
     return survey;
 }
 
+double mf_terrain_steepest(const MfScenario *scenario, double from_m, double to_m)
+{
+    const MfTable *terrain = scenario->ground.terrain;
+    double steepest = 0;
+    for (int row = MAX(0, mf_table_locate(terrain, from_m));
+         row + 1 < terrain->rows && mf_table_at(terrain, row, 0) < to_m; row++) {
+        const double run_m = mf_table_at(terrain, row + 1, 0) - mf_table_at(terrain, row, 0);
+        steepest =
+            fmax(steepest, fabs(mf_table_at(terrain, row + 1, 1) - mf_table_at(terrain, row, 1)) /
+                               fmax(run_m, 1e-9));
+    }
+    return steepest;
+}
+
 MfTread mf_terrain_tread(const MfScenario *scenario, double x_m, double step_m, double steepest)
 {
     const MfTable *terrain = scenario->ground.terrain;

@@ -19,6 +19,9 @@ typedef struct {
 
 MfTerrainSurvey mf_terrain_survey(const MfScenario *scenario);
 
+/* The steepest slope, up or down, between two ranges. */
+double mf_terrain_steepest(const MfScenario *scenario, double from_m, double to_m);
+
 /* One step over the ground. */
 typedef struct {
     double slope;   /* that the grid follows */

@@ -121,12 +121,15 @@ static Window find_window(const MfStore *store, double x_m)
         mf_interpolation_taps((at[1].x_m - at->x_m) * (at[1].band.high - at[1].band.low) / 2);
     const MfColumn *low = at;
     const MfColumn *high = &at[1];
-    while (high < &at[taps / 2] && high < &store->columns[count - 1] &&
-           high[1].segment == at->segment && mf_columns_resolve(high, &high[1]))
-        high++;
-    while (high - low < taps - 1 && low > store->columns && low[-1].segment == at->segment &&
-           mf_columns_resolve(&low[-1], low))
-        low--;
+    const MfColumn *furthest = &store->columns[MIN(count - 1, index + MF_MOST_TAPS / 2)];
+    for (int round = 0; round < taps; round++) {
+        if (high - low < taps - 1 && low > store->columns && low[-1].segment == at->segment &&
+            mf_columns_resolve(&low[-1], low))
+            low--;
+        if (high - low < taps - 1 && high < furthest && high[1].segment == at->segment &&
+            mf_columns_resolve(high, &high[1]))
+            high++;
+    }
     return (Window){low, (int)(high - low) + 1, TRUE};
 }
 

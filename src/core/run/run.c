@@ -13,6 +13,10 @@
 #include <math.h>
 #include <pthread.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 enum {
     STRETCHES = 32
 };
@@ -228,8 +232,22 @@ static gpointer lead(gpointer data)
     return NULL;
 }
 
+/* One run follows another as a slider moves. Memory that stays with the allocator in between need
+ * not be fetched from the system again. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 16 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+    mallopt(M_TOP_PAD, 16 << 20);
+#endif
+}
+
 MfRun *mf_run_start(const MfScenario *scenario, const MfRunOptions *options)
 {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, keep_freed_memory);
+
     MfRun *self = g_new0(MfRun, 1);
     self->references = 2;
     self->scenario = mf_scenario_copy(scenario);

@@ -1,20 +1,43 @@
 #include "core/run/store.h"
 
 #include <string.h>
+#include <sys/mman.h>
+
+enum {
+    PAGE = 4096,
+    BLOCK_VALUES = 16384
+};
 
 void mf_store_init(MfStore *self, int capacity, int stride)
 {
     self->columns = g_new(MfColumn, capacity);
     self->capacity = capacity;
     self->stride = stride;
+    self->blocks = g_ptr_array_new_with_free_func(g_aligned_free);
     atomic_init(&self->count, 0);
 }
 
 void mf_store_clear(MfStore *self)
 {
-    for (int i = 0; i < self->count; i++)
-        g_free(self->columns[i].values);
+    g_clear_pointer(&self->blocks, g_ptr_array_unref);
     g_clear_pointer(&self->columns, g_free);
+}
+
+/* Touching fresh memory page by page can cost more than the march, so it is fetched by the block.
+ */
+static float complex *take_room(MfStore *self, int count)
+{
+    if (self->room_left < count) {
+        self->room_left = count * CLAMP(BLOCK_VALUES / count, 1, 1 + self->count);
+        self->room = g_aligned_alloc((gsize)self->room_left, sizeof *self->room, PAGE);
+        g_ptr_array_add(self->blocks, self->room);
+#ifdef MADV_POPULATE_WRITE
+        madvise(self->room, (size_t)self->room_left * sizeof *self->room, MADV_POPULATE_WRITE);
+#endif
+    }
+    self->room += count;
+    self->room_left -= count;
+    return self->room - count;
 }
 
 void mf_store_append(MfStore *self, const MfColumn *column, const float complex *values)
@@ -24,7 +47,7 @@ void mf_store_append(MfStore *self, const MfColumn *column, const float complex 
         return;
     MfColumn *kept = &self->columns[index];
     *kept = *column;
-    kept->values = g_new(float complex, column->count);
+    kept->values = take_room(self, column->count);
     if (self->stride == 1)
         memcpy(kept->values, &values[column->first_point], (size_t)column->count * sizeof *values);
     else

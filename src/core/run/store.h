@@ -21,6 +21,10 @@ typedef struct {
     int capacity;
     int stride;
     atomic_int count;
+
+    GPtrArray *blocks; /* hold the columns' values */
+    float complex *room;
+    int room_left;
 } MfStore;
 
 void mf_store_init(MfStore *self, int capacity, int stride);
