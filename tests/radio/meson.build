@@ -1,0 +1,1 @@
+core_tests += {'radio': files('test-radio.c', '../support/runs.c')}

@@ -1,0 +1,253 @@
+/* Radio against closed forms. The wavelength is 1 m throughout. */
+#include "../support/runs.h"
+
+#include "core/radio/air.h"
+
+#include <math.h>
+
+#define K (2 * G_PI)
+
+static const char flat_earth[] = "[scenario]\nformat = 1\nkind = radio\n"
+                                 "[source]\nfrequency_hz = 299792458\nheight_m = 30\nbeamwidth_deg "
+                                 "= 30\nelevation_deg = 0\npolarisation = horizontal\n"
+                                 "[receiver]\nheight_m = 30\n"
+                                 "[atmosphere]\nm_profile = 0 0; 1000 0\n"
+                                 "[ground]\nsurface = conductor\n"
+                                 "[domain]\nrange_m = 1000\nheight_m = 100\n";
+
+static const char *const methods[] = {"solver.method=compact", "solver.method=spectral",
+                                      "solver.method=split-step-fourier"};
+
+/* A Gaussian beam @width_deg wide and level, far from its antenna; or, for 0, no beam at all. */
+static double complex ray(double width_deg, double x_m, double rise_m)
+{
+    const double path_m = hypot(x_m, rise_m);
+    const double off = rise_m / path_m / (width_deg * G_PI / 180);
+    const double pattern =
+        width_deg > 0 ? exp(-2 * G_LN2 * off * off) * x_m / path_m : sqrt(x_m / path_m);
+    return pattern * cexp(I * (K * path_m - G_PI / 4)) / sqrt(path_m);
+}
+
+static double complex fresnel(double complex permittivity, gboolean vertical, double sine)
+{
+    const double complex root = csqrt(permittivity - 1 + sine * sine);
+    const double complex facing = vertical ? permittivity * sine : sine;
+    return (facing - root) / (facing + root);
+}
+
+static void test_free_space(void)
+{
+    g_autoptr(MfRun) run = run_of(flat_earth,
+                                  OVERRIDES("source.height_m=500", "receiver.height_m=500",
+                                            "domain.height_m=700", "source.beamwidth_deg=10"),
+                                  NULL);
+    const MfAxis ranges = mf_axis_spanning(500, 1000, 7);
+    g_autofree float complex *line = receiver_line(run, &ranges);
+    const MfScenario *scenario = mf_field_plan(mf_run_field(run))->chosen;
+    for (int i = 0; i < ranges.count; i++) {
+        const double x_m = mf_axis_at(&ranges, i);
+        g_assert_cmpfloat_with_epsilon(mf_quantity_of(scenario, MF_QUANTITY_FACTOR, x_m, line[i]),
+                                       0, 0.02);
+        g_assert_cmpfloat_with_epsilon(mf_quantity_of(scenario, MF_QUANTITY_LOSS, x_m, line[i]),
+                                       20 * log10(4 * G_PI * x_m), 0.02);
+    }
+}
+
+/* Half power at half the beamwidth, for each kind of beam. */
+static void test_patterns(void)
+{
+    const char *const antennas[] = {"source.antenna=gaussian", "source.antenna=sinc"};
+    for (size_t i = 0; i < G_N_ELEMENTS(antennas); i++) {
+        g_autoptr(MfRun) run = run_of(
+            flat_earth,
+            OVERRIDES(antennas[i], "source.height_m=600", "domain.height_m=800",
+                      "domain.range_m=2000", "source.beamwidth_deg=6", "solver.max_angle_deg=20"),
+            NULL);
+        const MfField *field = mf_run_field(run);
+        const MfCut cut = {{MF_PLANE_ALONG, 0, 0}, MF_CUT_ALONG_V, 2000};
+        float complex values[2];
+        mf_field_sample_cut(field, &cut, &(const MfAxis){600, 2000 * tan(3 * G_PI / 180), 2},
+                            values);
+        g_assert_cmpfloat_with_epsilon(20 * log10(cabs(values[1] / values[0])), -3.01, 0.05);
+    }
+}
+
+static double two_ray_distance(const char *const *overrides, double width_deg,
+                               double complex permittivity, gboolean vertical)
+{
+    g_autoptr(MfRun) run = run_of(flat_earth, overrides, NULL);
+    const MfAxis ranges = mf_axis_spanning(150, 1000, 400);
+    g_autofree float complex *line = receiver_line(run, &ranges);
+    g_autofree float complex *wanted = g_new(float complex, ranges.count);
+    for (int i = 0; i < ranges.count; i++) {
+        const double x_m = mf_axis_at(&ranges, i);
+        const double complex echo = permittivity == 0
+                                        ? 2 * vertical - 1
+                                        : fresnel(permittivity, vertical, 60 / hypot(x_m, 60));
+        wanted[i] = (float complex)(ray(width_deg, x_m, 0) + echo * ray(width_deg, x_m, 60));
+    }
+    return relative_distance(line, wanted, ranges.count);
+}
+
+static void test_conductor(void)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(methods); i++) {
+        g_assert_cmpfloat(two_ray_distance(OVERRIDES(methods[i]), 30, 0, FALSE), <, 0.01);
+        g_assert_cmpfloat(
+            two_ray_distance(OVERRIDES(methods[i], "source.polarisation=vertical"), 30, 0, TRUE), <,
+            0.01);
+    }
+    g_assert_cmpfloat(two_ray_distance(OVERRIDES("source.antenna=omnidirectional"), 0, 0, FALSE), <,
+                      0.01);
+}
+
+/* With ε = 15 the reflection vanishes at 14.5°, which the receiver passes at 232 m. */
+static void test_brewster(void)
+{
+    const char *const ground[] = {"ground.surface=dielectric", "ground.permittivity=15",
+                                  "ground.conductivity_s_m=0.001"};
+    const double complex permittivity = 15 + 60 * 0.001 * I;
+    g_assert_cmpfloat(cabs(fresnel(permittivity, TRUE, 60 / hypot(232, 60))), <, 0.002);
+    for (size_t i = 0; i < G_N_ELEMENTS(methods); i++) {
+        g_assert_cmpfloat(two_ray_distance(OVERRIDES(methods[i], ground[0], ground[1], ground[2],
+                                                     "source.polarisation=vertical"),
+                                           30, permittivity, TRUE),
+                          <, 0.01);
+        g_assert_cmpfloat(two_ray_distance(OVERRIDES(methods[i], ground[0], ground[1], ground[2]),
+                                           30, permittivity, FALSE),
+                          <, 0.01);
+    }
+}
+
+/* Sommerfeld's integral over plane waves, for a low antenna over sea water, where the surface wave
+ * carries the field and rays do not. */
+static void test_ground_wave(void)
+{
+    const double complex permittivity = 80 + 60 * 30 * I;
+    const double complex alpha = I * K * csqrt(permittivity - 1) / permittivity;
+    const MfAxis ranges = mf_axis_spanning(100, 1000, 10);
+    float complex wanted[10];
+    for (int i = 0; i < ranges.count; i++) {
+        const double x_m = mf_axis_at(&ranges, i);
+        const int parts = 20000;
+        double complex sum = 0;
+        for (int j = 0; j < parts; j++) {
+            const double eta = K * 0.8 * (2 * (j + 0.5) / parts - 1);
+            const double complex waves =
+                cexp(I * eta * 1.5) + (I * eta - alpha) / (I * eta + alpha) * cexp(I * eta * 2.5);
+            sum += waves * exp(-pow(eta / (0.5 * K), 8)) * pow(1 - eta * eta / (K * K), -0.25) *
+                   cexp(I * sqrt(K * K - eta * eta) * x_m);
+        }
+        const double complex surface_wave =
+            2 * alpha * cexp(-alpha * 2.5 + I * csqrt(K * K + alpha * alpha) * x_m);
+        wanted[i] = (float complex)(sum * (1.6 * K / parts) / (2 * G_PI) + surface_wave);
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(methods); i++) {
+        g_autoptr(MfRun) run = run_of(
+            flat_earth,
+            OVERRIDES(methods[i], "source.antenna=omnidirectional", "source.polarisation=vertical",
+                      "source.height_m=0.5", "receiver.height_m=2", "ground.surface=dielectric",
+                      "ground.permittivity=80", "ground.conductivity_s_m=30"),
+            NULL);
+        g_autofree float complex *line = receiver_line(run, &ranges);
+        g_assert_cmpfloat(relative_distance(line, wanted, ranges.count), <, 0.01);
+    }
+}
+
+/* An edge on the line of sight halves the field. */
+static void test_knife_edge(void)
+{
+    g_autoptr(MfRun) run =
+        run_of(flat_earth,
+               OVERRIDES("source.height_m=400.3", "receiver.height_m=400.3", "domain.height_m=600",
+                         "source.beamwidth_deg=10", "ground.knife_edges=500 400.3"),
+               NULL);
+    const MfAxis ranges = {499, 501, 2};
+    g_autofree float complex *line = receiver_line(run, &ranges);
+    g_assert_cmpfloat_with_epsilon(cabs(line[0]) * sqrt(499), 1, 0.005);
+    g_assert_cmpfloat_with_epsilon(cabs(line[1]) * sqrt(1000), 0.5, 0.005);
+}
+
+/* Over a plane that slopes, the echo comes from the antenna's image in that plane. The shift map
+ * puts the rays' phase difference, 2k·30²/x, out by 1.5·slope² of itself. */
+static void test_slope(void)
+{
+    const double slope = 0.04;
+    const double complex image = 30 * I * cexp(2 * I * atan(slope)) * -1;
+    for (int vertical = 0; vertical <= 1; vertical++) {
+        g_autoptr(MfRun) run = run_of(
+            flat_earth,
+            OVERRIDES("source.antenna=omnidirectional", "ground.terrain=0 0; 1100 44",
+                      "domain.height_m=150",
+                      vertical ? "source.polarisation=vertical" : "source.polarisation=horizontal"),
+            NULL);
+        const MfAxis ranges = mf_axis_spanning(500, 1000, 200);
+        g_autofree float complex *line = receiver_line(run, &ranges);
+
+        for (int i = 0; i < ranges.count; i++) {
+            const double x_m = mf_axis_at(&ranges, i);
+            const double complex wanted =
+                ray(0, x_m, slope * x_m) +
+                (2 * vertical - 1) * ray(0, x_m - creal(image), 30 + slope * x_m - cimag(image));
+            g_assert_cmpfloat_with_epsilon(cabs(line[i]) * sqrt(x_m), cabs(wanted) * sqrt(x_m),
+                                           0.01 + 1.5 * slope * slope * 2 * K * 900 / x_m);
+        }
+    }
+}
+
+static double loss_at_end(const char *const *overrides)
+{
+    g_autoptr(MfRun) run = run_of(flat_earth, overrides, NULL);
+    const MfScenario *scenario = mf_field_plan(mf_run_field(run))->chosen;
+    g_autofree float complex *line =
+        receiver_line(run, &(const MfAxis){scenario->domain.range_m, 0, 1});
+    return mf_quantity_of(scenario, MF_QUANTITY_LOSS, scenario->domain.range_m, *line);
+}
+
+static void test_reciprocity(void)
+{
+#define PATH                                                                                       \
+    "source.antenna=omnidirectional", "solver.max_angle_deg=10", "domain.range_m=8000",            \
+        "domain.height_m=200", "source.polarisation=vertical", "ground.surface=dielectric",        \
+        "ground.permittivity=15", "ground.conductivity_s_m=0.01",                                  \
+        "atmosphere.m_profile=0 0; 50 6; 80 -20; 200 -6"
+    const double there = loss_at_end(
+        OVERRIDES(PATH, "ground.terrain=0 0; 1000 0; 2500 60; 6000 10; 8000 20",
+                  "ground.knife_edges=5000 60", "source.height_m=12", "receiver.height_m=35"));
+    const double back = loss_at_end(
+        OVERRIDES(PATH, "ground.terrain=0 20; 2000 10; 5500 60; 7000 0; 8000 0",
+                  "ground.knife_edges=3000 60", "source.height_m=35", "receiver.height_m=12"));
+    g_assert_cmpfloat(there, >, 20 * log10(4 * G_PI * 8000) + 6);
+    g_assert_cmpfloat_with_epsilon(there, back, 0.1);
+}
+
+/* A jump counts by where it lies in its cell, and a straight profile is met exactly. */
+static void test_air(void)
+{
+    g_autoptr(MfTable) profile = mf_table_new(2);
+    const double rows[][2] = {{0, 0}, {5.25, 0}, {5.25, 1}, {10, 1}, {11, 3}};
+    for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
+        mf_table_append(profile, rows[i]);
+    double excess[14];
+    mf_air_sample(profile, &(const MfAxis){0.5, 1, 14}, excess);
+    g_assert_cmpfloat_with_epsilon(excess[3] + excess[4] + excess[5] + excess[6] + excess[7], 2.75,
+                                   1e-12);
+    g_assert_cmpfloat_with_epsilon(excess[13], 8, 1e-12);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/radio/free-space", test_free_space);
+    g_test_add_func("/radio/patterns", test_patterns);
+    g_test_add_func("/radio/conductor", test_conductor);
+    g_test_add_func("/radio/brewster", test_brewster);
+    g_test_add_func("/radio/ground-wave", test_ground_wave);
+    g_test_add_func("/radio/knife-edge", test_knife_edge);
+    g_test_add_func("/radio/slope", test_slope);
+    g_test_add_func("/radio/reciprocity", test_reciprocity);
+    g_test_add_func("/radio/air", test_air);
+    const int status = g_test_run();
+    mf_run_drain();
+    return status;
+}

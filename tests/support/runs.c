@@ -1,0 +1,79 @@
+#include "runs.h"
+
+#include <math.h>
+#include <string.h>
+
+MfScenario *scenario_of(const char *source, const char *const *overrides)
+{
+    g_autoptr(GError) error = NULL;
+    MfScenario *scenario = NULL;
+    if (strchr(source, '\n')) {
+        scenario = mf_scenario_parse(source, overrides, &error);
+    } else {
+        g_autofree char *path = g_test_build_filename(G_TEST_DIST, "cases", source, NULL);
+        scenario = mf_scenario_load(path, overrides, &error);
+    }
+    g_assert_no_error(error);
+    return scenario;
+}
+
+MfRun *run_of(const char *source, const char *const *overrides, const MfRunOptions *options)
+{
+    g_autoptr(MfScenario) scenario = scenario_of(source, overrides);
+    g_autoptr(GError) error = NULL;
+    MfRun *run = mf_run_start(scenario, options);
+    mf_run_finish(run, &error);
+    g_assert_no_error(error);
+    return run;
+}
+
+GError *failure_of(const char *source, const char *const *overrides)
+{
+    g_autoptr(MfScenario) scenario = scenario_of(source, overrides);
+    GError *error = NULL;
+    g_assert_null(mf_run_field_of(scenario, NULL, &error));
+    return error;
+}
+
+float complex *receiver_line(MfRun *run, const MfAxis *ranges)
+{
+    const MfField *field = mf_run_field(run);
+    const MfCut cut = mf_cut_receiver(mf_field_plan(field)->chosen);
+    float complex *values = g_new(float complex, ranges->count);
+    mf_field_sample_cut(field, &cut, ranges, values);
+    return values;
+}
+
+double relative_distance(const float complex *a, const float complex *b, int count)
+{
+    double difference = 0;
+    double size = 0;
+    for (int i = 0; i < count; i++) {
+        difference += pow(cabs(a[i] - b[i]), 2);
+        size += pow(cabs(b[i]), 2);
+    }
+    return sqrt(difference / size);
+}
+
+double field_distance(MfRun *a, MfRun *b, double from_m)
+{
+    const MfScenario *scenario = mf_field_plan(mf_run_field(a))->chosen;
+    const MfSection section = mf_section_main(scenario);
+    MfAxis u;
+    MfAxis v;
+    mf_field_axes(mf_run_field(a), &section, FALSE, 101, 101, &u, &v);
+    u = mf_axis_spanning(from_m, scenario->domain.range_m, u.count);
+    const int count = u.count * v.count;
+    g_autofree float complex *values = g_new(float complex, (size_t)2 * count);
+    mf_field_sample(mf_run_field(a), &section, &u, &v, values);
+    mf_field_sample(mf_run_field(b), &section, &u, &v, values + count);
+    return relative_distance(values, values + count, count);
+}
+
+gboolean warns_of(MfRun *run, const char *words)
+{
+    for (const char *const *warning = mf_run_warnings(run); *warning; warning++)
+        if (strstr(*warning, words))
+            return TRUE;
+    return FALSE;
+}

@@ -1,0 +1,27 @@
+/* Runs for tests, which abort on any error. An override is "group.key=value". */
+#pragma once
+
+#include "core/run/run.h"
+
+#define OVERRIDES(...) ((const char *const[]){__VA_ARGS__, NULL})
+
+/* @source is the text of a scenario, or the name of a file in tests/cases. */
+MfScenario *scenario_of(const char *source, const char *const *overrides);
+
+/* A run that is done. */
+MfRun *run_of(const char *source, const char *const *overrides, const MfRunOptions *options);
+
+/* The error of a run that must fail. */
+GError *failure_of(const char *source, const char *const *overrides);
+
+/* The field along the receiver's line. Free with g_free(). */
+float complex *receiver_line(MfRun *run, const MfAxis *ranges);
+
+/* ‖a − b‖/‖b‖ */
+double relative_distance(const float complex *a, const float complex *b, int count);
+
+/* The same over the main section of two runs, from @from_m on. */
+double field_distance(MfRun *a, MfRun *b, double from_m);
+
+/* Whether one of the run's warnings contains @words. */
+gboolean warns_of(MfRun *run, const char *words);
