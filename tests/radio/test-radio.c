@@ -225,14 +225,16 @@ static void test_reciprocity(void)
 static void test_air(void)
 {
     g_autoptr(MfTable) profile = mf_table_new(2);
-    const double rows[][2] = {{0, 0}, {5.25, 0}, {5.25, 1}, {10, 1}, {11, 3}};
+    const double rows[][2] = {{0, 0}, {8.25, 0}, {8.25, 1}, {22, 1}, {23, 3}};
     for (size_t i = 0; i < G_N_ELEMENTS(rows); i++)
         mf_table_append(profile, rows[i]);
-    double excess[14];
-    mf_air_sample(profile, &(const MfAxis){0.5, 1, 14}, excess);
-    g_assert_cmpfloat_with_epsilon(excess[3] + excess[4] + excess[5] + excess[6] + excess[7], 2.75,
-                                   1e-12);
-    g_assert_cmpfloat_with_epsilon(excess[13], 8, 1e-12);
+    double excess[32];
+    mf_air_sample(profile, &(const MfAxis){0.5, 1, 32}, excess);
+    double sum = 0;
+    for (int i = 0; i < 15; i++)
+        sum += excess[i];
+    g_assert_cmpfloat_with_epsilon(sum, 15 - 8.25, 1e-9);
+    g_assert_cmpfloat_with_epsilon(excess[31], 20, 1e-9);
 }
 
 int main(int argc, char **argv)

@@ -50,3 +50,18 @@ void mf_interpolator_weights(const MfInterpolator *self, double position, double
         weights[i] *= self->factor[i][i];
     }
 }
+
+void mf_lagrange_weights(int taps, double fraction, double *weights)
+{
+    const double at = taps / 2.0 - 1 + fraction;
+    double product = 1;
+    for (int j = 0; j < taps; j++) {
+        weights[j] = product;
+        product *= (at - j) / (j + 1);
+    }
+    product = 1;
+    for (int j = taps - 1; j >= 0; j--) {
+        weights[j] *= product;
+        product *= (j - at) / (taps - j);
+    }
+}

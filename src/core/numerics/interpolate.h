@@ -22,3 +22,7 @@ void mf_interpolator_init(MfInterpolator *self, const double *positions, int cou
 
 /* The weights with the least mean square error over the band. */
 void mf_interpolator_weights(const MfInterpolator *self, double position, double *weights);
+
+/* Lagrange's weights for an even number of evenly spaced samples, at @fraction of the way between
+ * the middle two. Unlike the band's, they never amplify and are exact for a straight line. */
+void mf_lagrange_weights(int taps, double fraction, double *weights);

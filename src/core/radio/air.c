@@ -1,12 +1,14 @@
 #include "core/radio/air.h"
 
+#include "core/numerics/interpolate.h"
 #include "core/scenario/environment.h"
 
 #include <math.h>
 #include <string.h>
 
 enum {
-    STATIONS = 257
+    STATIONS = 257,
+    TAPS = 12
 };
 
 /* The gradient above @row, or that of the nearest piece that is no jump. */
@@ -39,44 +41,48 @@ double mf_air_top_gradient(const MfTable *profile)
     return gradient(profile, profile->rows - 1);
 }
 
-/* The integral of a straight piece of profile, from @from to @to of the way between point @below
- * and the next, against the cubic through the four points round it. Gauss's three points are exact.
- */
-static void spread_piece(int below, double from, double to, double at_from, double at_to, int count,
-                         double *excess)
+/* What a straight piece of profile gives each point round it, for its value at each end. */
+typedef struct {
+    double of_start[TAPS];
+    double of_end[TAPS];
+} Shares;
+
+/* For a piece from @from to @to of the way between two points, by Gauss's four-point rule. */
+static Shares shares_of(double from, double to)
 {
-    static const double nodes[3] = {0.1127016653792583, 0.5, 0.8872983346207417};
-    static const double weights[3] = {5.0 / 18, 8.0 / 18, 5.0 / 18};
-    double sums[4] = {0};
-    if (from == 0 && to == 1) {
-        sums[0] = -at_from / 45 - 7 * at_to / 360;
-        sums[1] = 43 * at_from / 120 + 11 * at_to / 60;
-        sums[2] = 11 * at_from / 60 + 43 * at_to / 120;
-        sums[3] = -7 * at_from / 360 - at_to / 45;
-    } else {
-        for (int i = 0; i < 3; i++) {
-            const double t = from + nodes[i] * (to - from);
-            const double mass = weights[i] * (to - from) * (at_from + nodes[i] * (at_to - at_from));
-            sums[0] -= mass * t * (t - 1) * (t - 2) / 6;
-            sums[1] += mass * (t + 1) * (t - 1) * (t - 2) / 2;
-            sums[2] -= mass * (t + 1) * t * (t - 2) / 2;
-            sums[3] += mass * (t + 1) * t * (t - 1) / 6;
+    static const double nodes[4] = {0.0694318442029737, 0.3300094782075719, 0.6699905217924281,
+                                    0.9305681557970263};
+    static const double masses[4] = {0.1739274225687269, 0.3260725774312731, 0.3260725774312731,
+                                     0.1739274225687269};
+    Shares shares = {0};
+    for (int i = 0; i < 4; i++) {
+        double weights[TAPS];
+        mf_lagrange_weights(TAPS, from + nodes[i] * (to - from), weights);
+        for (int j = 0; j < TAPS; j++) {
+            shares.of_start[j] += masses[i] * (to - from) * (1 - nodes[i]) * weights[j];
+            shares.of_end[j] += masses[i] * (to - from) * nodes[i] * weights[j];
         }
     }
-    for (int j = 0; j < 4; j++) {
-        /* What falls below the ground belongs to the mirror image. */
-        const int point = MAX(below - 1 + j, -below - j);
-        if (point < count)
-            excess[point] += sums[j];
-    }
+    return shares;
+}
+
+/* What falls below the ground belongs to the mirror image. */
+static void spread(const Shares *shares, int below, double at_start, double at_end, int count,
+                   double *excess)
+{
+    const int first = below + 1 - TAPS / 2;
+    for (int j = 0; j < TAPS && first + j < count; j++)
+        excess[MAX(first + j, -1 - first - j)] +=
+            shares->of_start[j] * at_start + shares->of_end[j] * at_end;
 }
 
 void mf_air_sample(const MfTable *profile, const MfAxis *heights, double *excess)
 {
+    const Shares whole = shares_of(0, 1);
     int row = mf_table_locate(profile, heights->first_m - heights->step_m / 2);
     double slope = gradient(profile, row);
     memset(excess, 0, (size_t)heights->count * sizeof *excess);
-    for (int below = -1; below <= heights->count; below++) {
+    for (int below = -1; below < heights->count + TAPS / 2; below++) {
         const double base_m = mf_axis_at(heights, below);
         double from = below < 0 ? 0.5 : 0;
         while (from < 1) {
@@ -84,10 +90,14 @@ void mf_air_sample(const MfTable *profile, const MfAxis *heights, double *excess
                                     mf_table_at(profile, row + 1, 0) < base_m + heights->step_m;
             const double to =
                 corner ? (mf_table_at(profile, row + 1, 0) - base_m) / heights->step_m : 1;
-            spread_piece(below, from, to,
-                         on_piece(profile, row, slope, base_m + from * heights->step_m),
-                         on_piece(profile, row, slope, base_m + to * heights->step_m),
-                         heights->count, excess);
+            const double at_start = on_piece(profile, row, slope, base_m + from * heights->step_m);
+            const double at_end = on_piece(profile, row, slope, base_m + to * heights->step_m);
+            if (from == 0 && to == 1) {
+                spread(&whole, below, at_start, at_end, heights->count, excess);
+            } else {
+                const Shares part = shares_of(from, to);
+                spread(&part, below, at_start, at_end, heights->count, excess);
+            }
             from = to;
             if (corner)
                 slope = gradient(profile, ++row);

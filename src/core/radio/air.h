@@ -12,7 +12,7 @@ double mf_air_excess(const MfTable *profile, double height_m);
 double mf_air_top_gradient(const MfTable *profile);
 
 /* Writes m² − 1 at each of @heights, which start half a cell above the ground. The profile is
- * averaged with the kernel of cubic interpolation: a smooth one keeps its values, and a jump
+ * averaged with the kernel of twelve-point interpolation: a smooth one keeps its values, and a jump
  * reflects as it should wherever it lies between points. */
 void mf_air_sample(const MfTable *profile, const MfAxis *heights, double *excess);
 

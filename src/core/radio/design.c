@@ -109,12 +109,13 @@ static double ground_cell_m(const Scales *scales, double complex admittance, dou
     return sqrt(mf_plan_error(scales->plan) / 2 / worst);
 }
 
-/* A sharp change of m² reflects k²·jump/(4η²), and the grid gets that right to (ηΔ)²/3. */
+/* A sharp change of m² reflects k²·jump/(4η²), through the profile's wavenumber 2η. The grid holds
+ * that to about (ηΔ)⁶/20. */
 static double jump_cell_m(const Scales *scales, double jump, double k_across)
 {
-    const double eta = k_across / 2;
+    const double eta = 0.75 * k_across;
     const double matters = fmin(1, 30 * scales->k * scales->k * jump / (4 * eta * eta));
-    return sqrt(3 * mf_plan_error(scales->plan) / matters) / eta;
+    return pow(20 * mf_plan_error(scales->plan) / matters, 1.0 / 6) / eta;
 }
 
 /* The flattest wave that meets the top: aimed there from the antenna over the whole range, no

@@ -1,5 +1,6 @@
 #include "core/radio/terrain.h"
 
+#include "core/numerics/interpolate.h"
 #include "core/scenario/environment.h"
 
 #include <math.h>
@@ -81,18 +82,13 @@ void mf_terrain_tilt(const MfAxis *heights, double phase, double k_across, doubl
     }
 }
 
-/* By Lagrange's interpolation, which never amplifies, however often it is repeated. */
 void mf_terrain_climb(const MfAxis *heights, double rise_m, double complex *field,
                       double complex *scratch)
 {
     const double cells = fmin(fmax(rise_m / heights->step_m, -heights->count), heights->count);
     const int first = (int)floor(cells) + 1 - CLIMB_TAPS / 2;
     double weights[CLIMB_TAPS];
-    for (int j = 0; j < CLIMB_TAPS; j++) {
-        weights[j] = 1;
-        for (int other = 0; other < CLIMB_TAPS; other++)
-            weights[j] *= other == j ? 1 : (cells - first - other) / (j - other);
-    }
+    mf_lagrange_weights(CLIMB_TAPS, cells - floor(cells), weights);
     memcpy(scratch, field, (size_t)heights->count * sizeof *field);
     for (int i = 0; i < heights->count; i++) {
         double complex sum = 0;

@@ -7,15 +7,12 @@
 
 #include "core/run/field-private.h"
 #include "core/run/job.h"
+#include "core/run/memory.h"
 #include "core/run/models.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 #include <pthread.h>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 enum {
     STRETCHES = 32
@@ -124,9 +121,8 @@ static gboolean march_stretch(const MfRun *self, MfJob *job, gboolean all_admitt
     return FALSE;
 }
 
-static gpointer work(gpointer data)
+static void work(MfRun *self)
 {
-    MfRun *self = data;
     mf_flush_denormals();
     pthread_mutex_lock(&self->lock);
     while (!self->stopping && self->finished < self->job_count) {
@@ -153,6 +149,12 @@ static gpointer work(gpointer data)
         pthread_cond_broadcast(&self->changed);
     }
     pthread_mutex_unlock(&self->lock);
+}
+
+static gpointer help(gpointer data)
+{
+    mf_memory_prepare_thread();
+    work(data);
     return NULL;
 }
 
@@ -177,7 +179,7 @@ static void march(MfRun *self, MfModel *model)
 
     g_autoptr(GPtrArray) others = g_ptr_array_new();
     for (int i = 1; i < threads; i++) {
-        GThread *thread = g_thread_try_new("march", work, self, NULL);
+        GThread *thread = g_thread_try_new("march", help, self, NULL);
         if (thread)
             g_ptr_array_add(others, thread);
     }
@@ -208,6 +210,7 @@ static gpointer lead(gpointer data)
 {
     MfRun *self = data;
     g_autoptr(GError) error = NULL;
+    mf_memory_prepare_thread();
     MfModel *model = mf_model_new(self->scenario, self->options.effort, self->cancellable, &error);
     if (model)
         march(self, model);
@@ -232,22 +235,8 @@ static gpointer lead(gpointer data)
     return NULL;
 }
 
-/* One run follows another as a slider moves. Memory that stays with the allocator in between need
- * not be fetched from the system again. */
-static void keep_freed_memory(void)
-{
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 16 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-    mallopt(M_TOP_PAD, 16 << 20);
-#endif
-}
-
 MfRun *mf_run_start(const MfScenario *scenario, const MfRunOptions *options)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, keep_freed_memory);
-
     MfRun *self = g_new0(MfRun, 1);
     self->references = 2;
     self->scenario = mf_scenario_copy(scenario);

@@ -1,11 +1,11 @@
 #include "core/run/store.h"
 
+#include "core/run/memory.h"
+
 #include <string.h>
-#include <sys/mman.h>
 
 enum {
-    PAGE = 4096,
-    BLOCK_VALUES = 16384
+    BLOCK_VALUES = 1 << 20
 };
 
 void mf_store_init(MfStore *self, int capacity, int stride)
@@ -13,7 +13,7 @@ void mf_store_init(MfStore *self, int capacity, int stride)
     self->columns = g_new(MfColumn, capacity);
     self->capacity = capacity;
     self->stride = stride;
-    self->blocks = g_ptr_array_new_with_free_func(g_aligned_free);
+    self->blocks = g_ptr_array_new_with_free_func(g_free);
     atomic_init(&self->count, 0);
 }
 
@@ -23,17 +23,14 @@ void mf_store_clear(MfStore *self)
     g_clear_pointer(&self->columns, g_free);
 }
 
-/* Touching fresh memory page by page can cost more than the march, so it is fetched by the block.
- */
+/* The blocks grow with the store, up to a size that holds huge pages. */
 static float complex *take_room(MfStore *self, int count)
 {
     if (self->room_left < count) {
-        self->room_left = count * CLAMP(BLOCK_VALUES / count, 1, 1 + self->count);
-        self->room = g_aligned_alloc((gsize)self->room_left, sizeof *self->room, PAGE);
+        self->room_left = count * CLAMP(BLOCK_VALUES / count, 1, 1 + self->count / 8);
+        self->room = g_new(float complex, self->room_left);
         g_ptr_array_add(self->blocks, self->room);
-#ifdef MADV_POPULATE_WRITE
-        madvise(self->room, (size_t)self->room_left * sizeof *self->room, MADV_POPULATE_WRITE);
-#endif
+        mf_memory_prefer_huge_pages(self->room, (size_t)self->room_left * sizeof *self->room);
     }
     self->room += count;
     self->room_left -= count;
