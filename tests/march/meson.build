@@ -1,0 +1,1 @@
+core_tests += {'march': files('test-march.c', '../support/runs.c')}

@@ -196,6 +196,8 @@ MfRadioDesign mf_radio_design(MfPlan *plan)
     design.hold_m = rate > 0 ? sqrt(mf_plan_error(plan) / rate) : INFINITY;
 
     const double top_m = fmax(source_m, ground.highest_m + ground.tallest_edge_m);
+    const gboolean horizon =
+        !hilly && sqrt(spread) * scales.range_m > 4 * scenario->source.height_m;
     design.demand = (MfDemand){
         .edge = design.demand.edge,
         .high_m = scales.height_m,
@@ -204,7 +206,7 @@ MfRadioDesign mf_radio_design(MfPlan *plan)
         .k_source = k * sqrt(1 + at_source),
         .k_across = k * across,
         .k_grazing = k * fmin(grazing_sine(&scales, &air, top_m, at_source), across / 2),
-        .depth_db = hilly ? SHADOW_DB / 2 : SHADOW_DB,
+        .depth_db = horizon ? SHADOW_DB : SHADOW_DB / 2,
         .longest_step_m = 3 * design.hold_m,
         .widest_cell_m = fmin(ground_cell_m(&scales, design.admittance, k * across),
                               jump_cell_m(&scales, air.jump, k * across)),

@@ -261,6 +261,10 @@ const float complex *mf_reader_read(MfReader *self, int equation, double x_m)
         mf_kernels()->resample(self->to - self->from, taps, &self->first_points[self->from],
                                &self->weights[(size_t)2 * taps * self->from], self->column,
                                &self->values[self->from]);
+        const MfModel *model = self->field->model;
+        if (model->methods->mend)
+            model->methods->mend(model, x_m, self->column, self->low_point, self->high_point,
+                                 &self->positions, self->values);
     }
     return self->values;
 }
