@@ -43,6 +43,9 @@ lapacke_dep = dependency('lapacke', include_type: 'system')
 subdir('po')
 subdir('resources')
 subdir('src')
+
+cli_exe = executable('marchfield-cli', cli_sources, dependencies: plot_dep, install: true)
+
 subdir('data')
 if get_option('tests')
   subdir('tests')

@@ -1,0 +1,14 @@
+# The program itself is made by the top meson.build, so that it lies at the top of the build folder.
+cli_sources = files(
+  'cli.c',
+  'listing.c',
+  'main.c',
+  'picture.c',
+  'run.c',
+  'sweep-gather.c',
+  'sweep-plan.c',
+  'sweep-work.c',
+  'sweep.c',
+  'terminal.c',
+  'view.c',
+)

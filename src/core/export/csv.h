@@ -4,9 +4,10 @@
 
 #include "core/base/table.h"
 #include "core/export/output.h"
-#include "core/run/field.h"
+#include "core/export/sampling.h"
 
-/* Appends a cell. Text that a spreadsheet would take for a formula is kept as text. */
+/* Appends a cell, with no comma. Text that a spreadsheet would take for a formula is kept as text.
+ */
 void mf_csv_append_text(GString *row, const char *text);
 
 /* Appends a cell with at most @decimals places, or with ten significant digits if that is
@@ -26,3 +27,13 @@ gboolean mf_csv_write_cut(const MfField *field, const MfCut *cut, double every_m
  * coordinate. */
 gboolean mf_csv_write_section(const MfField *field, const MfSection *section, double every_m,
                               const char *path, const MfWatch *watch, GError **error);
+
+/* A second field along a cut, such as an exact answer. */
+typedef struct {
+    const char *key;             /* its columns are KEY_field_db and so on */
+    const float complex *values; /* at each of the sampling's points */
+} MfCsvCurve;
+
+/* Either of the above at given points, with @curve_count further @curves. */
+gboolean mf_csv_write(const MfSampling *sampling, const MfCsvCurve *curves, int curve_count,
+                      const char *path, const MfWatch *watch, GError **error);

@@ -1,1 +1,1 @@
-core_sources += files('output.c')
+core_sources += files('csv.c', 'npy.c', 'output.c', 'sampling.c', 'stats.c')

@@ -7,10 +7,14 @@
 #pragma once
 
 #include "core/export/output.h"
-#include "core/run/field.h"
+#include "core/export/sampling.h"
 
 gboolean mf_npy_write_section(const MfField *field, const MfSection *section, double every_m,
                               const char *path, const MfWatch *watch, GError **error);
 
 gboolean mf_npy_write_cut(const MfField *field, const MfCut *cut, double every_m, const char *path,
                           const MfWatch *watch, GError **error);
+
+/* Either of the above at given points. */
+gboolean mf_npy_write(const MfSampling *sampling, const char *path, const MfWatch *watch,
+                      GError **error);

@@ -60,7 +60,7 @@ static gboolean fail(const char *path, int number, GError **error)
     return FALSE;
 }
 
-static gboolean is_stream(const char *path)
+gboolean mf_output_is_stream(const char *path)
 {
     GStatBuf status;
     return g_str_equal(path, "-") || g_str_equal(path, "/dev/stdout") ||
@@ -105,7 +105,7 @@ MfOutput *mf_output_open(const char *path, GError **error)
     self->buffer = g_string_new(NULL);
     if (g_str_equal(path, "-") || g_str_equal(path, "/dev/stdout"))
         self->descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-    else if (is_stream(path))
+    else if (mf_output_is_stream(path))
         self->descriptor = g_open(path, O_WRONLY | O_CLOEXEC, 0);
     else
         self->descriptor = open_beside(self);
@@ -201,8 +201,20 @@ gboolean mf_output_save(const char *path, const void *data, size_t size, GError 
 
 gboolean mf_output_check(const char *path, GError **error)
 {
-    if (is_stream(path))
+    if (mf_output_is_stream(path))
         return TRUE;
     g_autoptr(MfOutput) trial = mf_output_open(path, error);
     return trial != NULL;
+}
+
+gboolean mf_output_same(const char *one, const char *other)
+{
+    GStatBuf first;
+    GStatBuf second;
+    if (g_stat(one, &first) == 0 && g_stat(other, &second) == 0)
+        return first.st_dev == second.st_dev && first.st_ino == second.st_ino &&
+               !S_ISCHR(first.st_mode);
+    g_autofree char *one_path = g_canonicalize_filename(one, NULL);
+    g_autofree char *other_path = g_canonicalize_filename(other, NULL);
+    return g_str_equal(one_path, other_path);
 }

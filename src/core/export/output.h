@@ -40,3 +40,9 @@ gboolean mf_output_save(const char *path, const void *data, size_t size, GError 
 
 /* Whether @path could be written now: to refuse before a long run rather than after it. */
 gboolean mf_output_check(const char *path, GError **error);
+
+/* Whether @path is written directly. */
+gboolean mf_output_is_stream(const char *path);
+
+/* Whether writing to @one would spoil @other, under whatever name. */
+gboolean mf_output_same(const char *one, const char *other);

@@ -118,18 +118,37 @@ static int split_row(MfChars row, gboolean at_commas, MfChars *cells)
     return count;
 }
 
-static gboolean refuse_width(const MfParam *param, int row, int count, GError **error)
+static char *list_columns(const MfParam *param)
 {
-    g_autoptr(GString) names = g_string_new(NULL);
+    GString *names = g_string_new(NULL);
     for (int column = 0; param->columns[column].name; column++)
         g_string_append_printf(names, "%s%s%s", column > 0 ? " " : "",
                                column > 0 && column == param->short_columns ? "[" : "",
                                param->columns[column].name);
-    g_string_append(names, param->short_columns ? "]" : "");
+    return g_string_free(g_string_append(names, param->short_columns ? "]" : ""), FALSE);
+}
+
+char *mf_param_describe(const MfParam *param)
+{
+    if (param->choices)
+        return mf_param_list_choices(param, ~0U);
+    if (param->columns) {
+        g_autofree char *names = list_columns(param);
+        return g_strconcat(names, param->flags & MF_PARAM_ONE_ROW ? "" : "; …", NULL);
+    }
+    if (param->type == MF_PARAM_TEXT || param->type == MF_PARAM_FILE)
+        return g_strdup(param->type == MF_PARAM_TEXT ? _("text") : _("a path"));
+    return param->valid.low < param->valid.high ? describe(param->valid, param->unit)
+                                                : mf_param_format_number(param->valid.low);
+}
+
+static gboolean refuse_width(const MfParam *param, int row, int count, GError **error)
+{
+    g_autofree char *names = list_columns(param);
     return refuse(error,
                   _("has the wrong number of values (%d) in row %d; "
                     "write each row as “%s”, with “;” between rows"),
-                  count, row, names->str);
+                  count, row, names);
 }
 
 static gboolean append_row(const MfParam *param, MfChars text, MfTable *table, GError **error)

@@ -67,10 +67,10 @@ static const MfChoice shapes[] = {
     {"file", N_("From a file"), 0}, {0}};
 static const MfChoice methods[] = {
     AUTOMATIC,
-    {"spectral", N_("Spectral"), RADIO | SEA_3D},
+    {"spectral", N_("Spectral"), 0},
     {"finite-difference", N_("Finite differences"), 0},
-    {"compact", N_("Compact differences"), RADIO | SEA_3D},
-    {"split-step-fourier", N_("Split-step Fourier"), RADIO | SEA_3D}, {0}};
+    {"compact", N_("Compact differences"), 0},
+    {"split-step-fourier", N_("Split-step Fourier"), 0}, {0}};
 static const MfChoice evanescents[] = {
     AUTOMATIC,
     {"damped", N_("Damped"), 0},
@@ -397,13 +397,13 @@ static const MfParam params[] = {
     {ROW(solver, evanescent, CHOICE, ALL, N_("Evanescent waves"),
         N_("The plain Padé approximant keeps them for ever. Terrain and edges need them damped.")),
         .flags = AUTO | EXPERT, .choices = evanescents, WHEN_PADE},
-    {ROW(solver, krylov, CHOICE, RADIO | SEA_3D, N_("Linear solver"),
+    {ROW(solver, krylov, CHOICE, ALL, N_("Linear solver"),
         N_("How the spectral method solves for each pole. The Neumann series needs the PML off.")),
         .flags = AUTO | EXPERT, .choices = krylovs, WHEN_ITERATED},
-    {ROW(solver, preconditioner, CHOICE, RADIO | SEA_3D, N_("Preconditioner"),
+    {ROW(solver, preconditioner, CHOICE, ALL, N_("Preconditioner"),
         N_("It changes the number of iterations, and not the answer.")),
         .flags = AUTO | EXPERT, .choices = preconditioners, WHEN_ITERATED},
-    {ROW(solver, tolerance, NUMBER, RADIO | SEA_3D, N_("Tolerance"),
+    {ROW(solver, tolerance, NUMBER, ALL, N_("Tolerance"),
         N_("The relative residual at which a solve stops.")),
         .flags = AUTO | EXPERT | LOG, .valid = {1e-14, 0.1}, .slider = {1e-12, 1e-2},
         WHEN_ITERATED},

@@ -40,6 +40,9 @@ typedef struct {
     double low, high;
 } MfInterval;
 
+/* The least and the greatest of a table's second column from 0 to @range_m in its first. */
+MfInterval mf_table_extremes(const MfTable *table, double range_m);
+
 /* A choice's position in its list is its value in MfScenario. */
 typedef struct {
     const char *name;
@@ -101,6 +104,9 @@ int mf_param_column_count(const MfParam *param);
 
 /* The position of the choice named @name, or -1. */
 int mf_param_choice_index(const MfParam *param, const char *name);
+
+/* What the key takes, translated: "0.1 to 300 m", its choices, or its columns. */
+char *mf_param_describe(const MfParam *param);
 
 /* The span that a slider should cover in @scenario: a depth ends at the seabed, a frequency suits
  * the kind. FALSE if the key has no slider. */

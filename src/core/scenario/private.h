@@ -93,6 +93,3 @@ MfTable *mf_profiles_at(const MfTable *profiles, double x_m, gboolean sloping);
 
 /* Whether those rows hold more than one profile. */
 gboolean mf_profiles_vary(const MfTable *profiles);
-
-/* The least and the greatest of a table's second column from 0 to @range_m in its first. */
-MfInterval mf_table_extremes(const MfTable *table, double range_m);

@@ -1,0 +1,60 @@
+/* What the commands of marchfield-cli share. A command is a function declared here and a row of the
+ * table in main.c. It gets its own name in argv[0], and main() prints its error and picks the exit
+ * status. */
+#pragma once
+
+#include "core/export/output.h"
+#include "core/run/run.h"
+#include "core/scenario/document.h"
+
+typedef gboolean MfCommand(int argc, char **argv, GError **error);
+
+MfCommand mf_command_run;
+MfCommand mf_command_sweep;
+MfCommand mf_command_examples;
+MfCommand mf_command_keys;
+
+/* A parser whose help has the running command's summary. @operands is such as "FILE". Take text
+ * with G_OPTION_ARG_FILENAME, which works in any locale. */
+GOptionContext *mf_cli_options(const char *operands);
+
+/* Parses the flags. Exactly one operand must be left, which *@operand borrows; or none if
+ * @operand is NULL. */
+gboolean mf_cli_parse(GOptionContext *options, int argc, char **argv, const char **operand,
+                      GError **error);
+
+/* The entry of --set, which collects into a GStrv. */
+GOptionEntry mf_cli_set_entry(GStrv *overrides);
+
+/* Sets an MF_ERROR_INPUT that begins with "--@flag @value". Returns FALSE. */
+gboolean mf_cli_refuse(GError **error, const char *flag, const char *value, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
+
+/* Reads the @text of @flag as a whole number from @least to @most. NULL leaves *@value alone. */
+gboolean mf_cli_count(const char *flag, const char *text, int least, int most, int *value,
+                      GError **error);
+
+/* A scenario file, a PNG that carries one, a .env or an example, after @overrides (or NULL). */
+MfDocument *mf_cli_document(const char *name, GStrv overrides, GError **error);
+
+/* The same built, with its notes printed. */
+MfScenario *mf_cli_scenario(const char *name, GStrv overrides, GError **error);
+
+/* A line on standard error, clear of the progress bar. The second begins "Warning: ". */
+void mf_cli_say(const char *format, ...) G_GNUC_PRINTF(1, 2);
+void mf_cli_warn(const char *warning);
+
+/* Shows a bar for @label on a terminal once the work has taken a moment, and is cancelled by
+ * Ctrl-C. Static; @label must last until the next call. */
+const MfWatch *mf_cli_watch(const char *label);
+
+/* Runs @scenario under such a bar. Returns the run once it is done, or NULL. */
+MfRun *mf_cli_march(const MfScenario *scenario, const MfRunOptions *options, const char *label,
+                    GError **error);
+
+/* For main(). */
+void mf_cli_begin(const char *command, const char *summary);
+void mf_cli_clear_bar(void);
+
+/* The signal that asked the program to stop, or 0. */
+int mf_cli_interrupted(void);

@@ -1,0 +1,297 @@
+/* marchfield-cli run. */
+#include "cli/cli.h"
+#include "cli/picture.h"
+#include "core/base/error.h"
+#include "core/export/csv.h"
+#include "core/export/npy.h"
+#include "core/export/stats.h"
+
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <math.h>
+
+enum {
+    MOST_THREADS = 1024
+};
+
+typedef struct {
+    /* As typed. */
+    const char *name;
+    GStrv overrides;
+    MfViewFlags flags;
+    char *csv, *npy, *stats, *difference, *threads;
+    MfPicturePaths pictures;
+    gboolean check;
+
+    MfDocument *document;
+    MfScenario *scenario;
+    MfView view;
+    MfPicture *picture; /* if anything is drawn */
+    MfRunOptions options;
+    MfRun *run;
+    MfRun *finer;
+    MfDifference convergence;
+} Job;
+
+/* The members of a Job that name an output, NULL or not. */
+#define OUTPUTS(job)                                                                               \
+    {                                                                                              \
+        (job)->csv, (job)->npy, (job)->stats, (job)->difference, (job)->pictures.png,              \
+            (job)->pictures.svg, (job)->pictures.pdf                                               \
+    }
+
+static void job_clear(Job *self)
+{
+    char *const outputs[] = OUTPUTS(self);
+    for (guint index = 0; index < G_N_ELEMENTS(outputs); index++)
+        g_free(outputs[index]);
+    g_free(self->threads);
+    g_strfreev(self->overrides);
+    mf_view_flags_clear(&self->flags);
+    g_clear_pointer(&self->picture, mf_picture_free);
+    g_clear_pointer(&self->run, mf_run_free);
+    g_clear_pointer(&self->finer, mf_run_free);
+    g_clear_pointer(&self->scenario, mf_scenario_unref);
+    g_clear_pointer(&self->document, mf_document_free);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Job, job_clear)
+
+static gboolean parse(Job *self, int argc, char **argv, GError **error)
+{
+    const GOptionArg text = G_OPTION_ARG_FILENAME;
+    /* clang-format off */
+    const GOptionEntry entries[] = {
+        mf_cli_set_entry(&self->overrides),
+        {"csv", 0, 0, text, &self->csv, N_("Write the cut, or else the whole plane, as CSV"), "OUT"},
+        {"npy", 0, 0, text, &self->npy, N_("Write the same as complex values for NumPy"), "OUT"},
+        {"png", 0, 0, text, &self->pictures.png, N_("Draw a PNG that carries the scenario"), "OUT"},
+        {"svg", 0, 0, text, &self->pictures.svg, N_("Draw an SVG"), "OUT"},
+        {"pdf", 0, 0, text, &self->pictures.pdf, N_("Draw a PDF"), "OUT"},
+        {"stats", 0, 0, text, &self->stats,
+         N_("Write the numerics, the cost and the warnings as JSON"), "OUT"},
+        {"check-convergence", 0, 0, G_OPTION_ARG_NONE, &self->check,
+         N_("Run again more finely, and report the difference"), NULL},
+        {"difference", 0, 0, text, &self->difference,
+         N_("Do that, and draw the difference as .png, .svg or .pdf"), "OUT"},
+        {"threads", 0, 0, text, &self->threads, N_("Use so many threads (one a core)"), "N"},
+        G_OPTION_ENTRY_NULL,
+    };
+    /* clang-format on */
+    g_autoptr(GOptionContext) options = mf_cli_options("FILE");
+    g_option_context_set_description(
+        options, N_("FILE is a scenario, the name of an example, a PNG from Marchfield, or an\n"
+                    "Acoustics Toolbox .env. “-” as OUT is standard output. With no OUT, a\n"
+                    "summary of the run is printed."));
+    g_option_context_add_main_entries(options, entries, GETTEXT_PACKAGE);
+    mf_view_flags_add(&self->flags, options);
+    return mf_cli_parse(options, argc, argv, &self->name, error) &&
+           mf_cli_count("threads", self->threads, 1, MOST_THREADS, &self->options.threads, error);
+}
+
+static gboolean draws(const Job *self)
+{
+    return self->pictures.png || self->pictures.svg || self->pictures.pdf;
+}
+
+/* Whether writing @output would replace the scenario, or a file that it reads. A PNG may be drawn
+ * again in place, since the new one carries the scenario too. */
+static gboolean is_input(const Job *self, const char *output)
+{
+    if (output != self->pictures.png && mf_output_same(output, self->name))
+        return TRUE;
+    const MfScenario *scenario = self->scenario;
+    const char *const inputs[] = {scenario->atmosphere.file.path, scenario->ground.file.path,
+                                  scenario->water.file.path, scenario->bathymetry.file.path,
+                                  self->flags.measured};
+    for (guint index = 0; index < G_N_ELEMENTS(inputs); index++)
+        if (inputs[index] && mf_output_same(output, inputs[index]))
+            return TRUE;
+    return FALSE;
+}
+
+/* Refuses now what would otherwise fail, or do harm, after the run. */
+static gboolean check_outputs(const Job *self, GError **error)
+{
+    const char *const outputs[] = OUTPUTS(self);
+    for (guint index = 0; index < G_N_ELEMENTS(outputs); index++) {
+        const char *output = outputs[index];
+        gboolean taken =
+            output && g_file_test(output, G_FILE_TEST_IS_REGULAR) && is_input(self, output);
+        for (guint other = 0; output && other < index; other++)
+            taken = taken || (outputs[other] && mf_output_same(output, outputs[other]));
+        if (taken) {
+            g_set_error(error, MF_ERROR, MF_ERROR_INPUT,
+                        _("“%s” is already read or written by this run; "
+                          "give each output a name of its own"),
+                        output);
+            return FALSE;
+        }
+        if (output && !mf_output_check(output, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean prepare(Job *self, GError **error)
+{
+    self->document = mf_cli_document(self->name, self->overrides, error);
+    self->scenario = self->document ? mf_document_build(self->document, NULL, error) : NULL;
+    if (!self->scenario || !mf_view_init(&self->view, &self->flags, self->scenario, error))
+        return FALSE;
+    if (draws(self) || self->difference) {
+        self->picture = mf_picture_new(&self->flags, &self->view, self->scenario, error);
+        if (!self->picture ||
+            (self->difference && !mf_picture_check_difference(self->difference, error)))
+            return FALSE;
+    }
+    for (char **note = self->scenario->notes; *note; note++)
+        mf_cli_warn(*note);
+    self->check = self->check || self->difference;
+    self->options.keep = &self->view.cut;
+    self->options.only_cut = self->view.has_cut && !self->picture && !self->check;
+    return check_outputs(self, error);
+}
+
+static void warn_if_thinned(const Job *self)
+{
+    const gboolean plane_wanted =
+        self->picture || (!self->view.has_cut && (self->csv || self->npy));
+    double along_m = 0;
+    double across_m = 0;
+    if (!plane_wanted || !mf_field_thinned(mf_run_field(self->run), &along_m, &across_m))
+        return;
+    const MfPlan *plan = mf_field_plan(mf_run_field(self->run));
+    g_autofree char *warning = g_strdup_printf(
+        _("To save memory the field was kept only every %.3g m along and %.3g m across. Between "
+          "those points its level is interpolated and its phase is not reliable; a --cut is "
+          "exact."),
+        fmax(along_m, plan->chosen->solver.step_m), fmax(across_m, plan->grid.axis.step_m));
+    mf_cli_warn(warning);
+}
+
+static gboolean march(Job *self, GError **error)
+{
+    self->run = mf_cli_march(self->scenario, &self->options, _("Marching"), error);
+    if (!self->run || !mf_view_check(&self->view, &self->flags, mf_run_field(self->run), error))
+        return FALSE;
+    for (const char *const *warning = mf_run_warnings(self->run); *warning; warning++)
+        mf_cli_warn(*warning);
+    warn_if_thinned(self);
+    return TRUE;
+}
+
+static gboolean check_convergence(Job *self, GError **error)
+{
+    MfRunOptions options = self->options;
+    options.effort = MF_EFFORT_FINER;
+    self->finer = mf_cli_march(self->scenario, &options, _("Marching more finely"), error);
+    if (!self->finer) {
+        g_prefix_error(error, "%s", _("The finer run failed: "));
+        return FALSE;
+    }
+    const MfDifference found =
+        mf_field_difference(mf_run_field(self->run), mf_run_field(self->finer));
+    const double accuracy_db = self->scenario->solver.accuracy_db;
+    self->convergence = found;
+    mf_cli_say(_("A finer run differs by %.3f dB on average, and by %.3f dB along the receiver’s "
+                 "line; 99%% of the points are within %.2f dB."),
+               found.mean_db, found.receiver_db, found.worst_db);
+    if (found.mean_db <= accuracy_db)
+        mf_cli_say(_("The field has converged to within %g dB."), accuracy_db);
+    else
+        mf_cli_say(_("The field has not converged to within %g dB; set the keys of [solver] and "
+                     "[pml] to auto, or lower solver.accuracy_db."),
+                   accuracy_db);
+    return TRUE;
+}
+
+static gboolean write_csv(const Job *self, const MfSampling *sampling, GError **error)
+{
+    const MfView *view = &self->view;
+    MfCsvCurve curves[MF_EXACT_COUNT];
+    g_autoptr(GPtrArray) kept = g_ptr_array_new_with_free_func(g_free);
+    for (int index = 0; index < view->overlay_count; index++) {
+        float complex *values = mf_view_overlay(view, index, self->scenario, &sampling->u, error);
+        if (!values)
+            return FALSE;
+        g_ptr_array_add(kept, values);
+        curves[index] = (MfCsvCurve){mf_exact_key(view->overlays[index]), values};
+    }
+    return mf_csv_write(sampling, curves, view->overlay_count, self->csv,
+                        mf_cli_watch(_("Writing")), error);
+}
+
+static gboolean write_samples(const Job *self, GError **error)
+{
+    const MfField *field = mf_run_field(self->run);
+    const MfView *view = &self->view;
+    MfSampling sampling;
+    if (!self->csv && !self->npy)
+        return TRUE;
+    if (view->has_cut ? !mf_sampling_of_cut(&sampling, field, &view->cut, view->every_m[0], error)
+                      : !mf_sampling_of_section(&sampling, field, &view->cut.section,
+                                                view->every_m[0], view->every_m[1], error))
+        return FALSE;
+    return (!self->npy || mf_npy_write(&sampling, self->npy, mf_cli_watch(_("Writing")), error)) &&
+           (!self->csv || write_csv(self, &sampling, error));
+}
+
+static gboolean write_pictures(const Job *self, GError **error)
+{
+    if (!self->picture)
+        return TRUE;
+    MfField *field = mf_run_field(self->run);
+    g_autofree char *text = mf_document_portable_text(self->document);
+    return (!draws(self) || mf_picture_write(self->picture, field, text, &self->pictures, error)) &&
+           (!self->difference ||
+            mf_picture_write_difference(self->picture, field, mf_run_field(self->finer), text,
+                                        self->difference, error));
+}
+
+/* Written last, so that a sweep can tell by it that a run is complete. */
+static gboolean write_stats(const Job *self, GError **error)
+{
+    if (!self->stats)
+        return TRUE;
+    g_autofree char *json =
+        mf_stats_json(self->scenario, self->run, self->check ? &self->convergence : NULL);
+    return mf_output_save(self->stats, json, strlen(json), error);
+}
+
+static void print_summary(const Job *self)
+{
+    const char *const outputs[] = OUTPUTS(self);
+    for (guint index = 0; index < G_N_ELEMENTS(outputs); index++)
+        if (outputs[index])
+            return;
+    const MfField *field = mf_run_field(self->run);
+    const MfScenario *chosen = mf_field_plan(field)->chosen;
+    g_print(_("%s: computed in %.3f s\n"), chosen->title ? chosen->title : self->name,
+            mf_run_stats(self->run).seconds);
+    for (int index = 0; mf_param_at(index); index++) {
+        const MfParam *param = mf_param_at(index);
+        if (!mf_stats_lists(param, field))
+            continue;
+        char digits[G_ASCII_DTOSTR_BUF_SIZE];
+        const double value = mf_param_number(param, chosen);
+        const char *text = param->choices ? param->choices[(int)value].name
+                                          : g_ascii_formatd(digits, sizeof digits, "%.7g", value);
+        if (isnan(mf_param_number(param, self->scenario)))
+            g_print("  %-22s %-18s %s\n", param->name, text, _("(automatic)"));
+        else
+            g_print("  %-22s %s\n", param->name, text);
+    }
+    g_print("%s\n", _("Nothing was saved; add --png OUT or --csv OUT."));
+}
+
+gboolean mf_command_run(int argc, char **argv, GError **error)
+{
+    g_auto(Job) job = {0};
+    if (!parse(&job, argc, argv, error) || !prepare(&job, error) || !march(&job, error) ||
+        (job.check && !check_convergence(&job, error)) || !write_pictures(&job, error) ||
+        !write_samples(&job, error) || !write_stats(&job, error))
+        return FALSE;
+    print_summary(&job);
+    return TRUE;
+}

@@ -1,0 +1,54 @@
+/* A sweep is a list of independent run commands. Each writes its parts into a work folder, under a
+ * name made from everything that decides its result. So whatever is there already need not be run
+ * again, whether this program, GNU parallel or Slurm put it there. */
+#pragma once
+
+#include "cli/view.h"
+#include "core/scenario/document.h"
+
+#define MF_SWEEP_MOST_RUNS 100000
+
+/* One key and its values. */
+typedef struct {
+    const MfParam *param;
+    GStrv values;
+    int count;
+} MfVariation;
+
+/* From "group.key=a,b,c", where each of the list may be FROM:TO:STEP or FROM:TO:xFACTOR. */
+MfVariation *mf_variation_new(const char *text, GError **error);
+void mf_variation_free(MfVariation *self);
+
+typedef struct {
+    char *label;     /* "key = value, …" */
+    char *stem;      /* of its parts: STEM.csv, STEM.png, and last STEM.json */
+    GStrv arguments; /* its command */
+} MfSweepRun;
+
+typedef struct {
+    /* As typed. */
+    const char *name;
+    GStrv overrides;
+    GStrv vary;
+    MfViewFlags flags;
+    char *csv, *frames, *stats, *work;
+
+    GPtrArray *variations; /* of MfVariation; the last changes fastest */
+    GArray *runs;          /* of MfSweepRun */
+} MfSweep;
+
+/* Checks every scenario, settles the colour scale and fills in the runs. */
+gboolean mf_sweep_plan(MfSweep *self, GError **error);
+
+/* The value that the variation at @variation has in the run at @run. */
+const char *mf_sweep_value(const MfSweep *self, guint run, guint variation);
+
+/* The path of a run's part with that @ending. */
+char *mf_sweep_part(const MfSweepRun *run, const char *ending);
+gboolean mf_sweep_is_done(const MfSweep *self, const MfSweepRun *run);
+
+/* Does the runs that are not done, @jobs at a time. */
+gboolean mf_sweep_work(const MfSweep *self, int jobs, GError **error);
+
+/* Joins the parts into the outputs, and removes them. */
+gboolean mf_sweep_gather(const MfSweep *self, GError **error);

@@ -1,0 +1,52 @@
+/* The flags that pick a part of the field and say how to draw it, which run and sweep share. */
+#pragma once
+
+#include "core/exact/exact.h"
+#include "core/scenario/params.h"
+
+/* As typed. Start with all zero. */
+typedef struct {
+    char *cut;
+    char *section;
+    char *mode;
+    char *every;
+    GStrv overlays;
+    char *measured;
+    char *size;
+    char *quantity;
+    char *colour_map;
+    char *db_range;
+    char *zoom;
+    char *draw;
+    gboolean dark;
+} MfViewFlags;
+
+void mf_view_flags_add(MfViewFlags *self, GOptionContext *options);
+void mf_view_flags_clear(MfViewFlags *self);
+
+/* Adds the flags that were given to a command line of strings that it frees. */
+void mf_view_flags_repeat(MfViewFlags *self, GPtrArray *arguments);
+
+/* The part of the field that is wanted. */
+typedef struct {
+    MfCut cut; /* its section is the one to show; the receiver's line if none was asked for */
+    gboolean has_cut;
+    double every_m[2]; /* on the first axis and the second; 0 for automatic */
+    MfExact overlays[MF_EXACT_COUNT];
+    int overlay_count;
+} MfView;
+
+/* Fails if the flags are malformed, or lie outside @scenario. */
+gboolean mf_view_init(MfView *self, const MfViewFlags *flags, const MfScenario *scenario,
+                      GError **error);
+
+/* Checks what only a plan can tell: the number of modes, and the depth of the floor. */
+gboolean mf_view_check(const MfView *self, const MfViewFlags *flags, const MfField *field,
+                       GError **error);
+
+/* The values of the overlay at @index along the cut, which the caller frees. */
+float complex *mf_view_overlay(const MfView *self, int index, const MfScenario *scenario,
+                               const MfAxis *positions, GError **error);
+
+/* Reads exactly @count numbers parted by any of @separators. */
+gboolean mf_view_numbers(const char *text, const char *separators, int count, double *values);

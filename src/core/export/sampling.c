@@ -1,0 +1,115 @@
+#include "core/export/sampling.h"
+
+#include "core/base/error.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+    SECTION_COLUMNS = 2000,
+    SECTION_ROWS = 1000,
+    CUT_POINTS = 20000,
+    CUT_REFINEMENT = 4,
+    BLOCK_POINTS = 1 << 16
+};
+
+/* The nearest of 1, 2, 2.5 and 5 times a power of ten. */
+static double round_spacing(double spacing_m)
+{
+    const double decade = pow(10, floor(log10(spacing_m)));
+    const double lead = spacing_m / decade;
+    return decade * (lead < 1.5 ? 1 : lead < 2.25 ? 2 : lead < 3.6 ? 2.5 : lead < 7.2 ? 5 : 10);
+}
+
+static gboolean space_out(MfAxis *axis, const char *name, double every_m, int refinement,
+                          GError **error)
+{
+    const double spacing_m = every_m > 0 ? every_m : round_spacing(axis->step_m / refinement);
+    const double length_m = mf_axis_last(axis) - axis->first_m;
+    const double low_m = g_str_equal(name, "x_m") ? spacing_m : axis->first_m;
+    *axis = mf_axis_multiples(low_m, mf_axis_last(axis), spacing_m);
+    if (axis->count >= 1 && axis->count <= MF_SAMPLING_MOST_ON_AXIS)
+        return TRUE;
+    if (axis->count < 1)
+        g_set_error(error, MF_ERROR, MF_ERROR_INPUT,
+                    _("--every %g leaves no point on %s; use less than %g"), every_m, name,
+                    length_m);
+    else
+        g_set_error(error, MF_ERROR, MF_ERROR_LIMIT,
+                    _("--every %g gives too many points on %s; use more than %g"), every_m, name,
+                    length_m / MF_SAMPLING_MOST_ON_AXIS);
+    return FALSE;
+}
+
+static const char *u_name_of(const MfSection *section)
+{
+    return section->plane == MF_PLANE_ACROSS ? "y_m" : "x_m";
+}
+
+static const char *v_name_of(const MfSection *section)
+{
+    return section->plane == MF_PLANE_PLAN ? "y_m" : "z_m";
+}
+
+gboolean mf_sampling_of_cut(MfSampling *self, const MfField *field, const MfCut *cut,
+                            double every_m, GError **error)
+{
+    const gboolean along_v = cut->kind == MF_CUT_ALONG_V;
+    MfAxis u;
+    MfAxis v;
+    mf_field_axes(field, &cut->section, FALSE, CUT_POINTS, CUT_POINTS, &u, &v);
+    *self = (MfSampling){
+        .field = field,
+        .is_cut = TRUE,
+        .cut = *cut,
+        .u = along_v ? v : u,
+        .v = {cut->at_m, 0, 1},
+        .u_name = along_v ? v_name_of(&cut->section) : u_name_of(&cut->section),
+    };
+    return space_out(&self->u, self->u_name, every_m, CUT_REFINEMENT, error);
+}
+
+gboolean mf_sampling_of_section(MfSampling *self, const MfField *field, const MfSection *section,
+                                double every_u_m, double every_v_m, GError **error)
+{
+    *self = (MfSampling){
+        .field = field,
+        .cut.section = *section,
+        .u_name = u_name_of(section),
+        .v_name = v_name_of(section),
+    };
+    mf_field_axes(field, section, FALSE, SECTION_COLUMNS, SECTION_ROWS, &self->u, &self->v);
+    if (!space_out(&self->u, self->u_name, every_u_m, 1, error) ||
+        !space_out(&self->v, self->v_name, every_v_m, 1, error))
+        return FALSE;
+    if ((double)self->u.count * self->v.count <= MF_SAMPLING_MOST_POINTS)
+        return TRUE;
+    g_set_error(error, MF_ERROR, MF_ERROR_LIMIT,
+                _("An export of %d × %d points is past the limit of %g; give --every more metres"),
+                self->u.count, self->v.count, MF_SAMPLING_MOST_POINTS);
+    return FALSE;
+}
+
+int mf_sampling_block(const MfSampling *self)
+{
+    return CLAMP(BLOCK_POINTS / self->v.count, 1, self->u.count);
+}
+
+int mf_sampling_read(const MfSampling *self, int first, float complex *values)
+{
+    const MfAxis part = {mf_axis_at(&self->u, first), self->u.step_m,
+                         MIN(mf_sampling_block(self), self->u.count - first)};
+    if (self->is_cut)
+        mf_field_sample_cut(self->field, &self->cut, &part, values);
+    else
+        mf_field_sample(self->field, &self->cut.section, &part, &self->v, values);
+    return part.count;
+}
+
+double mf_sampling_range_m(const MfSampling *self, int index)
+{
+    if (self->cut.section.plane == MF_PLANE_ACROSS)
+        return self->cut.section.at_m;
+    return self->is_cut && self->cut.kind == MF_CUT_ALONG_V ? self->cut.at_m
+                                                            : mf_axis_at(&self->u, index);
+}
