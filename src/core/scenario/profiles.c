@@ -3,12 +3,21 @@
 
 #include <math.h>
 
+/* The last row whose first value is less than @position, or -1. */
+static int locate_before(const MfTable *table, double position)
+{
+    int row = mf_table_locate(table, position);
+    while (row >= 0 && mf_table_at(table, row, 0) == position)
+        row--;
+    return row;
+}
+
 /* The profile that ends at row @last. */
 static MfTable *extract(const MfTable *profiles, int last)
 {
     const double range_m = mf_table_at(profiles, last, 0);
     MfTable *profile = mf_table_new(2);
-    for (int row = mf_table_locate(profiles, nextafter(range_m, -INFINITY)) + 1; row <= last; row++)
+    for (int row = locate_before(profiles, range_m) + 1; row <= last; row++)
         mf_table_append(profile,
                         (double[]){mf_table_at(profiles, row, 1), mf_table_at(profiles, row, 2)});
     return profile;
@@ -18,7 +27,7 @@ static MfTable *extract(const MfTable *profiles, int last)
 static double value_at(const MfTable *profile, double position, gboolean above, gboolean sloping)
 {
     const int last = profile->rows - 1;
-    const int found = mf_table_locate(profile, above ? position : nextafter(position, -INFINITY));
+    const int found = above ? mf_table_locate(profile, position) : locate_before(profile, position);
     const int row = CLAMP(found, 0, MAX(last - 1, 0));
     const double width =
         last > 0 ? mf_table_at(profile, row + 1, 0) - mf_table_at(profile, row, 0) : 0;
