@@ -1,6 +1,7 @@
 #include "core/run/models.h"
 
 #include "core/radio/model.h"
+#include "core/sea/model.h"
 #include "core/slice/model.h"
 
 MfModel *mf_model_new(const MfScenario *scenario, MfEffort effort, GCancellable *cancellable,
@@ -8,6 +9,7 @@ MfModel *mf_model_new(const MfScenario *scenario, MfEffort effort, GCancellable 
 {
     static MfModelNew *const makers[MF_KIND_SEA_2D + 1] = {
         [MF_KIND_RADIO] = mf_radio_model_new,
+        [MF_KIND_SEA_3D] = mf_sea_model_new,
         [MF_KIND_SEA_2D] = mf_slice_model_new,
     };
     return makers[scenario->kind](scenario, effort, cancellable, error);

@@ -1,0 +1,225 @@
+#include "core/sea/advice.h"
+
+#include "core/scenario/environment.h"
+#include "core/sea/rays.h"
+
+#include <glib/gi18n.h>
+
+enum {
+    COMPARED_RANGES = 300,
+    TRACED_MODES = 4,
+    TRACED_ANGLES = 12,
+};
+
+/* slope·k·h/π² is the share of a mode's amplitude that a slope turns into its neighbour's. */
+#define MOST_COUPLING 0.4
+/* A hand setting is warned of when it costs this many times the accuracy. */
+#define TOLERATED 2.0
+/* Rays are followed out to this many half-widths. */
+#define WIDER 4.0
+#define FAINT_DB 25.0
+
+typedef struct {
+    double slope;
+    double x_m, y_m, depth_m;
+} Place;
+
+/* The depth that one line of the chart gains or loses on slopes too steep. Keeps the worst place.
+ */
+static double steep_relief_m(const MfSeaModes *modes, gboolean along, int line, Place *worst)
+{
+    const MfSoundings *soundings = &modes->soundings;
+    const MfAxis *axis = along ? &soundings->along : &soundings->across;
+    const size_t stride = along ? (size_t)soundings->across.count : 1;
+    const double *depths_m =
+        along ? &soundings->depths_m[line] : mf_soundings_line(soundings, line);
+    double relief_m = 0;
+    for (int i = 1; i < axis->count; i++) {
+        const double before_m = MAX(depths_m[(i - 1) * stride], 0);
+        const double after_m = MAX(depths_m[i * stride], 0);
+        const double slope = fabs(after_m - before_m) / axis->step_m;
+        const double depth_m = (before_m + after_m) / 2;
+        if (slope * depth_m * modes->guide->k_water <= MOST_COUPLING * G_PI * G_PI)
+            continue;
+        relief_m += fabs(after_m - before_m);
+        if (slope * depth_m > worst->slope * worst->depth_m)
+            *worst = (Place){slope, mf_axis_at(&soundings->along, along ? i : line),
+                             mf_axis_at(&soundings->across, along ? line : i), depth_m};
+    }
+    return relief_m;
+}
+
+static void check_slopes(MfPlan *plan, const MfSeaModes *modes)
+{
+    Place worst = {0};
+    double relief_m = 0;
+    for (int line = 0; line < modes->soundings.across.count; line++)
+        relief_m = fmax(relief_m, steep_relief_m(modes, TRUE, line, &worst));
+    for (int line = 0; line < modes->soundings.along.count; line++)
+        relief_m = fmax(relief_m, steep_relief_m(modes, FALSE, line, &worst));
+    if (relief_m < mf_sea_wavelength_m(modes->scenario) / 4)
+        return;
+    mf_plan_warn(
+        plan,
+        _("The seabed is too steep for adiabatic modes: it slopes by %.2g° near x = %.0f m, "
+          "y = %.0f m, where they hold to about %.2g°. Lower source.frequency_hz, or use "
+          "scenario.kind = sea-2d, which lets modes exchange energy."),
+        atan(worst.slope) * 180 / G_PI, worst.x_m, worst.y_m,
+        atan(MOST_COUPLING * G_PI * G_PI / (worst.depth_m * modes->guide->k_water)) * 180 / G_PI);
+}
+
+/* The power at the receiver if the sea were flat, but for a factor that depends only on range. */
+static double flat_power(const MfSeaModes *modes, double range_m)
+{
+    double complex sum = 0;
+    for (int j = 0; j < modes->marched; j++) {
+        const MfOrigin *origin = mf_sea_modes_origin(modes, j);
+        const double complex k = mf_root(origin->knot.eigenvalue);
+        if (cimag(k) * range_m < 40)
+            sum += origin->at_source * origin->at_receiver * cexp(I * k * range_m) *
+                   mf_inverse(mf_root(k));
+    }
+    return mf_norm(sum);
+}
+
+static double flat_difference_db(const MfSeaModes *modes, const MfSeaModes *better)
+{
+    double sum_db = 0;
+    for (int i = 0; i < COMPARED_RANGES; i++) {
+        const double range_m = modes->scenario->domain.range_m * (i + 1) / COMPARED_RANGES;
+        sum_db += fabs(10 * log10((flat_power(modes, range_m) + 1e-30) /
+                                  (flat_power(better, range_m) + 1e-30)));
+    }
+    return sum_db / COMPARED_RANGES;
+}
+
+/* Measures the count of modes and the floor, where set by hand, against automatic ones. */
+static void check_hand_settings(MfPlan *plan, const MfSeaModes *modes, GCancellable *cancellable)
+{
+    const int count = modes->scenario->solver.modes;
+    const double floor_m = modes->scenario->domain.depth_m;
+    g_autoptr(MfScenario) freed = mf_scenario_copy(modes->scenario);
+    freed->solver.modes = 0;
+    g_autoptr(MfSeaModes) enough =
+        count > 0 ? mf_sea_modes_new(freed, MF_EFFORT_NORMAL, cancellable, NULL) : NULL;
+    const double short_db =
+        enough && enough->marched > count ? flat_difference_db(modes, enough) : 0;
+    if (count > modes->marched)
+        mf_plan_warn(plan,
+                     _("Of the solver.modes = %d asked for, only %d can be marched. Ask for fewer, "
+                       "deepen domain.depth_m, or use auto."),
+                     count, modes->marched);
+    else if (short_db > TOLERATED * plan->accuracy_db)
+        mf_plan_warn(
+            plan,
+            _("Too few modes: solver.modes = %d costs about %.2g dB on average. Use %d, or auto."),
+            count, short_db, enough->marched);
+    else if (count > 0 && count < MF_SEA_MOST_MODES && !enough)
+        mf_plan_warn(plan,
+                     _("Too few modes: solver.modes = %d leaves out many that matter. Use more, or "
+                       "lower source.frequency_hz."),
+                     count);
+    if (isnan(floor_m))
+        return;
+
+    freed->domain.depth_m = NAN;
+    g_autoptr(MfSeaModes) open = mf_sea_modes_new(freed, MF_EFFORT_NORMAL, cancellable, NULL);
+    const double echo_db = open ? flat_difference_db(enough ? enough : modes, open) : 0;
+    double deepest_m = 0;
+    for (int i = 0; i < modes->soundings.along.count * modes->soundings.across.count; i++)
+        deepest_m = MAX(deepest_m, modes->soundings.depths_m[i]);
+    if (deepest_m > 1.01 * floor_m)
+        mf_plan_warn(plan,
+                     _("The floor is too shallow: domain.depth_m = %g cuts off a sea that is %.0f "
+                       "m deep in places. Deepen it, or use auto."),
+                     floor_m, deepest_m);
+    else if (echo_db > TOLERATED * plan->accuracy_db)
+        mf_plan_warn(plan,
+                     _("The floor is too shallow: its echo from domain.depth_m = %g costs about "
+                       "%.2g dB on average. Deepen it, or use auto, which absorbs."),
+                     floor_m, echo_db);
+}
+
+/* Whether the sea shoals beyond a side that is not already ashore. Widens @span_m to its depths. */
+static gboolean shoals_outside(const MfSeaModes *modes, double span_m[2])
+{
+    const MfScenario *scenario = modes->scenario;
+    const MfAxis *along = &modes->soundings.along;
+    gboolean shoals = FALSE;
+    for (int i = 0; i < along->count; i += 1 + along->count / 16)
+        for (int side = -1; side <= 1; side += 2) {
+            const double edge_m = side * scenario->domain.half_width_m;
+            const double at_edge_m = mf_environment_depth_m(scenario, mf_axis_at(along, i), edge_m);
+            for (int step = 1; step <= 6 && at_edge_m > mf_sea_wavelength_m(scenario) / 4; step++) {
+                const double depth_m = mf_environment_depth_m(
+                    scenario, mf_axis_at(along, i), edge_m * (1 + (WIDER - 1) * step / 6));
+                shoals = shoals || depth_m < 0.99 * at_edge_m;
+                span_m[0] = fmin(span_m[0], depth_m);
+            }
+        }
+    return shoals;
+}
+
+/* How far out @ray goes, if it comes back into the domain in time to be seen; else 0. */
+static double excursion_m(const MfTable *ray, const MfDomainSettings *domain, double faint_db)
+{
+    double farthest_m = 0;
+    for (int row = 0; row < ray->rows; row++) {
+        const double out_m = fabs(mf_table_at(ray, row, 1));
+        if (mf_table_at(ray, row, 0) > 0.9 * domain->range_m || mf_table_at(ray, row, 2) > faint_db)
+            break;
+        if (farthest_m > domain->half_width_m && out_m < domain->half_width_m)
+            return farthest_m;
+        farthest_m = fmax(farthest_m, out_m);
+    }
+    return 0;
+}
+
+/* The PML swallows what the seabed outside the domain would have turned back. */
+static void check_sides(MfPlan *plan, const MfSeaModes *modes, GCancellable *cancellable)
+{
+    const MfScenario *scenario = modes->scenario;
+    double span_m[] = {modes->soundings.least_m, modes->soundings.most_m};
+    if (modes->soundings.across.count == 1 || !shoals_outside(modes, span_m))
+        return;
+    int trapped = 1;
+    while (trapped < modes->marched &&
+           mf_waveguide_traps(modes->guide, mf_sea_modes_origin(modes, trapped)->knot.eigenvalue))
+        trapped++;
+    double needed_m = 0;
+    for (int mode = 0; mode < trapped; mode += 1 + (trapped - 1) / TRACED_MODES) {
+        g_autoptr(MfAtlas) atlas =
+            mf_atlas_new(modes, mode, 1, span_m[0], span_m[1], cancellable, NULL);
+        for (int i = -TRACED_ANGLES; atlas && i <= TRACED_ANGLES; i++) {
+            g_autoptr(MfTable) ray = mf_ray_trace(scenario, atlas, 0, G_PI / 5 * i / TRACED_ANGLES,
+                                                  WIDER * scenario->domain.half_width_m);
+            needed_m = fmax(needed_m, excursion_m(ray, &scenario->domain, FAINT_DB));
+        }
+    }
+    if (needed_m > 0)
+        mf_plan_warn(plan,
+                     _("The domain is too narrow: the seabed beyond domain.half_width_m = %g would "
+                       "turn sound back into it, and that sound is missing. Use about %.0f."),
+                     scenario->domain.half_width_m, 100 * ceil(1.15 * needed_m / 100));
+}
+
+static void check_near_field(MfPlan *plan, const MfSeaModes *modes)
+{
+    if (modes->scenario->solver.modes == 0 && modes->omitted_db > plan->accuracy_db)
+        mf_plan_warn(
+            plan,
+            _("Near the source, sound travels too steeply for the modes, and domain.range_m = %g "
+              "is too short for the mean error to stay within solver.accuracy_db. Trust the field "
+              "only beyond a few water depths, or lengthen the range."),
+            modes->scenario->domain.range_m);
+}
+
+void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, GCancellable *cancellable)
+{
+    check_slopes(plan, modes);
+    if (plan->effort != MF_EFFORT_NORMAL)
+        return;
+    check_hand_settings(plan, modes, cancellable);
+    check_sides(plan, modes, cancellable);
+    check_near_field(plan, modes);
+}

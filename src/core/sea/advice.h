@@ -1,0 +1,7 @@
+/* Warnings about the model itself: adiabatic modes, their number, the floor and the domain. */
+#pragma once
+
+#include "core/sea/modes-private.h"
+
+/* Adds to @plan's warnings. Gives up quietly if cancelled. */
+void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, GCancellable *cancellable);

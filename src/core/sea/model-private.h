@@ -1,0 +1,26 @@
+/* What the sea's model shares with its equations and its demand. */
+#pragma once
+
+#include "core/sea/starter.h"
+#include "core/sea/weights.h"
+
+/* What one mode asks of its march. */
+typedef struct {
+    double k_low, k_high, least_band; /* as in MfEquation */
+    double *longest_steps_m; /* for each of the model's stretches; NULL if nothing varies along */
+} MfModeNeeds;
+
+typedef struct {
+    MfModel base;
+    MfSeaModes *modes;
+    MfAtlas *atlas;
+    MfSeaWeights *weights;
+    MfSeaStarter starter;
+    MfAxis stretches; /* their ends along the range; one point if nothing varies along it */
+    MfModeNeeds *needs;
+} MfSeaModel;
+
+/* Fills in the starter, the stretches and the needs, and returns what they add up to. */
+MfDemand mf_sea_model_assess(MfSeaModel *self);
+
+void mf_sea_model_equation(const MfModel *model, int index, MfEquation *equation);

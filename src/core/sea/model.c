@@ -1,0 +1,58 @@
+#include "core/sea/model.h"
+
+#include "core/sea/advice.h"
+#include "core/sea/model-private.h"
+
+static void weights(const MfModel *model, int index, const MfLine *line, float complex *values)
+{
+    mf_sea_weights_write(((const MfSeaModel *)model)->weights, index, line, values);
+}
+
+static void free_model(MfModel *model)
+{
+    MfSeaModel *self = (MfSeaModel *)model;
+    for (int mode = 0; self->needs && mode < model->equations; mode++)
+        g_free(self->needs[mode].longest_steps_m);
+    g_free(self->needs);
+    g_clear_pointer(&self->weights, mf_sea_weights_free);
+    g_clear_pointer(&self->atlas, mf_atlas_free);
+    g_clear_pointer(&self->modes, mf_sea_modes_free);
+    mf_plan_clear(&model->plan);
+    g_free(self);
+}
+
+static gboolean prepare(MfSeaModel *self, const MfScenario *scenario, GCancellable *cancellable,
+                        GError **error)
+{
+    MfPlan *plan = &self->base.plan;
+    const MfSeaModes *modes = self->modes =
+        mf_sea_modes_new(scenario, plan->effort, cancellable, error);
+    if (!modes)
+        return FALSE;
+    self->base.equations = plan->chosen->solver.modes = modes->marched;
+    plan->chosen->domain.depth_m = mf_sea_modes_floor_m(modes, modes->soundings.most_m);
+    self->atlas = mf_atlas_new(modes, 0, modes->marched, modes->soundings.least_m,
+                               modes->soundings.most_m, cancellable, error);
+    if (!self->atlas)
+        return FALSE;
+    self->weights = mf_sea_weights_new(modes->scenario, self->atlas);
+    const MfDemand demand = mf_sea_model_assess(self);
+    if (!mf_plan_choose(plan, &demand, error))
+        return FALSE;
+    mf_sea_advise(plan, modes, cancellable);
+    return !g_cancellable_set_error_if_cancelled(cancellable, error);
+}
+
+MfModel *mf_sea_model_new(const MfScenario *scenario, MfEffort effort, GCancellable *cancellable,
+                          GError **error)
+{
+    static const MfModelMethods methods = {
+        .equation = mf_sea_model_equation, .weights = weights, .free = free_model};
+    MfSeaModel *self = g_new0(MfSeaModel, 1);
+    self->base.methods = &methods;
+    mf_plan_init(&self->base.plan, scenario, effort);
+    if (prepare(self, scenario, cancellable, error))
+        return &self->base;
+    free_model(&self->base);
+    return NULL;
+}

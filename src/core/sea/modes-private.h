@@ -1,0 +1,40 @@
+/* What the sea's own files share of an MfSeaModes. */
+#pragma once
+
+#include "core/sea/branch.h"
+#include "core/sea/modes.h"
+#include "core/sea/soundings.h"
+
+enum {
+    MF_SEA_MOST_MODES = 2000
+};
+
+/* A mode under the source. */
+typedef struct {
+    MfKnot knot;
+    double complex at_source; /* φ at these two depths */
+    double complex at_receiver;
+    double mean_power; /* |φ|² over the water */
+    double fade_db;    /* as in MfEquation */
+} MfOrigin;
+
+struct MfSeaModes {
+    MfScenario *scenario; /* less the hand settings that the effort overrules */
+    double accuracy_db;
+    MfTolerance tolerance;
+    MfSoundings soundings;
+    MfWaveguide *guide;
+    double water_depth_m;
+    GArray *origins;   /* MfOrigin, by falling Re k */
+    int marched;       /* the rest are trapped modes too weak to matter */
+    double omitted_db; /* an estimate of the mean error from the modes too steep to march */
+};
+
+static inline const MfOrigin *mf_sea_modes_origin(const MfSeaModes *self, int index)
+{
+    return &g_array_index(self->origins, MfOrigin, index);
+}
+
+/* Given every candidate in origins, leaves those that matter, or as many as the scenario asks for,
+ * and sets marched, omitted_db and each fade_db. FALSE if cancelled. */
+gboolean mf_sea_modes_select(MfSeaModes *self, GCancellable *cancellable);
