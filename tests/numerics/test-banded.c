@@ -48,6 +48,10 @@ static void solve(System *self, const MfKernels *kernels)
     mf_factors_init(&factors, &pencil);
     for (int i = 0; i < self->points; i++)
         mf_pencil_set_row(&pencil, i, self->mass[i], self->stiffness[i]);
+    if (self->points % 2) {
+        const MfScheme scheme = mf_scheme_compact();
+        mf_pencil_set_plain(&pencil, self->points, scheme.b);
+    }
     MfLanes *vector = mf_lanes_new((size_t)2 * pencil.rows);
     kernels->pack(pencil.rows, self->potential, pencil.potential);
     kernels->pack(pencil.rows, self->in, vector);

@@ -150,6 +150,7 @@ MfStepper *mf_pade_stepper_new(const MfPlan *plan, double complex wall)
     if (plan->grid.edge != MF_EDGE_OWN) {
         const MfScheme scheme = mf_transverse_scheme(plan);
         mf_transverse_rows(&plan->grid, &scheme, wall, set_row, self);
+        mf_pencil_set_plain(&self->pencil, plan->grid.axis.count, scheme.b);
     }
     if (plan->chosen->solver.method == MF_METHOD_SPECTRAL)
         self->spectral = mf_spectral_new(plan, wall, &self->pencil);

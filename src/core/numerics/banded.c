@@ -3,10 +3,10 @@
 void mf_pencil_init(MfPencil *self, int points)
 {
     const size_t rows = (size_t)mf_lanes_rows(points);
-    self->rows = (int)rows;
-    self->mass = mf_lanes_new(11 * rows);
+    *self = (MfPencil){.rows = (int)rows, .mass = mf_lanes_new(12 * rows)};
     self->stiffness = self->mass + 5 * rows;
     self->potential = self->stiffness + 5 * rows;
+    self->scales = self->potential + rows;
     for (int point = points; point < MF_LANES * self->rows; point++)
         mf_pencil_set_row(self, point, (const double complex[5]){0, 0, 1},
                           (const double complex[5]){0});
@@ -25,6 +25,24 @@ void mf_pencil_set_row(MfPencil *self, int point, const double complex mass[5],
     for (int j = 0; j < 5; j++) {
         mf_lanes_set(&self->mass[5 * row + j], lane, mass[j]);
         mf_lanes_set(&self->stiffness[5 * row + j], lane, stiffness[j]);
+    }
+}
+
+void mf_pencil_set_plain(MfPencil *self, int points, const double stencil[3])
+{
+
+    self->plain_end = points - (MF_LANES - 1) * self->rows - 2;
+    for (int j = 0; j < 3; j++)
+        self->stencil[j] = stencil[j];
+    for (int row = 0; row < self->plain_end + 2 && self->plain_end > 2; row++) {
+        const int source = CLAMP(row, 2, self->plain_end - 1);
+        const int column = 2 + row - source;
+        for (int lane = 0; lane < MF_LANES; lane++)
+            mf_lanes_set(&self->scales[row], lane,
+                         stencil[ABS(column - 2)] != 0
+                             ? mf_lanes_get(&self->mass[5 * source + column], lane) /
+                                   stencil[ABS(column - 2)]
+                             : 0);
     }
 }
 

@@ -11,5 +11,9 @@ void mf_pencil_clear(MfPencil *self);
 void mf_pencil_set_row(MfPencil *self, int point, const double complex mass[5],
                        const double complex stiffness[5]);
 
+/* Says that the mass of all but the first and last two of the @points rows has been set to the
+ * symmetric @stencil times a diagonal. */
+void mf_pencil_set_plain(MfPencil *self, int points, const double stencil[3]);
+
 void mf_factors_init(MfFactors *self, const MfPencil *pencil);
 void mf_factors_clear(MfFactors *self);

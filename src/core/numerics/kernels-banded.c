@@ -9,7 +9,7 @@
 #include "core/numerics/simd.h"
 
 /* Squared relative sizes below which a value no longer matters. */
-#define FORGOTTEN 1e-30
+#define FORGOTTEN 1e-26
 #define UNCHANGED 1e-28
 
 /* The row that continues each run with the next run's values (@by = 1) or the last's (@by = −1). */
@@ -142,9 +142,9 @@ typedef struct {
     Pack before[PARTS];
 } State;
 
-INLINE Pack recur(State *state, const MfSweep *sweep, const MfLanes *values, int row, int part)
+INLINE Pack recur(State *state, const MfLanes *all_terms, const MfLanes *values, int row, int part)
 {
-    const MfLanes *terms = &sweep->terms[(size_t)2 * row];
+    const MfLanes *terms = &all_terms[(size_t)2 * row];
     const Pack value =
         less_times(less_times(load(&values[row], part), load(&terms[1], part), state->before[part]),
                    load(&terms[0], part), state->last[part]);
@@ -159,7 +159,7 @@ INLINE State find_start(const MfSweep *sweep, const MfLanes *values, int rows, i
     State state = {0};
     for (int left = sweep->reach; left > 0; left--) {
         EACH_PART (part)
-            recur(&state, sweep, values, direction > 0 ? rows - left : left - 1, part);
+            recur(&state, sweep->terms, values, direction > 0 ? rows - left : left - 1, part);
     }
     MfLanes ends[2];
     MfLanes starts[2];
@@ -193,25 +193,44 @@ INLINE State find_start(const MfSweep *sweep, const MfLanes *values, int rows, i
     return state;
 }
 
-/* out = inverse_pivots·mass·in */
+/* out = inverse_pivots·mass·in, for the rows from @from up to @to. */
 static void weigh(const MfPencil *pencil, const MfLanes *inverse_pivots, const MfLanes *in,
-                  MfLanes *out)
+                  const MfLanes *ghosts, int from, int to, MfLanes *out)
 {
-    const int rows = pencil->rows;
-    MfLanes ghosts[4];
-    find_ghosts(in, rows, ghosts);
+    for (int row = from; row < to; row++) {
+        EACH_PART (part) {
+            Pack sum = spread(0);
+#pragma GCC unroll 5
+            for (int j = 0; j < 5; j++)
+                sum = add_times(sum, load(&pencil->mass[5 * row + j], part),
+                                load(row_or_ghost(in, ghosts, pencil->rows, row + j - 2), part));
+            store(&out[row], part, times(sum, load(&inverse_pivots[row], part)));
+        }
+    }
+}
+
+/* The same for the pencil's plain rows. */
+static void weigh_plain(const MfPencil *pencil, const MfLanes *inverse_pivots, const MfLanes *in,
+                        MfLanes *out)
+{
+    const MfLanes *scales = pencil->scales;
+    const int end = pencil->plain_end;
+    const double centre = pencil->stencil[0];
+    const double near = pencil->stencil[1];
+    const double far = pencil->stencil[2];
     for (int part = 0; part < PARTS; part++) {
-        Pack window[5] = {load(&ghosts[0], part), load(&ghosts[1], part), load(&in[0], part),
-                          load(&in[1], part)};
-        for (int row = 0; row < rows; row++) {
-            const MfLanes *mass = &pencil->mass[(size_t)5 * row];
-            window[4] = load(row_or_ghost(in, ghosts, rows, row + 2), part);
-            Pack sum = times(load(&mass[0], part), window[0]);
+        Pack w[5];
 #pragma GCC unroll 4
-            for (int j = 1; j < 5; j++) {
-                sum = add_times(sum, load(&mass[j], part), window[j]);
-                window[j - 1] = window[j];
-            }
+        for (int j = 0; j < 4; j++)
+            w[j + 1] = times(load(&scales[j], part), load(&in[j], part));
+        for (int row = 2; row < end; row++) {
+#pragma GCC unroll 4
+            for (int j = 0; j < 4; j++)
+                w[j] = w[j + 1];
+            w[4] = times(load(&scales[row + 2], part), load(&in[row + 2], part));
+            const Pack sum = {
+                centre * w[2].re + near * (w[1].re + w[3].re) + far * (w[0].re + w[4].re),
+                centre * w[2].im + near * (w[1].im + w[3].im) + far * (w[0].im + w[4].im)};
             store(&out[row], part, times(sum, load(&inverse_pivots[row], part)));
         }
     }
@@ -221,17 +240,24 @@ void KERNEL(mf_banded_solve)(const MfPencil *pencil, const MfFactors *factors, d
                              double complex gain, const MfLanes *in, MfLanes *scratch, MfLanes *out)
 {
     const int rows = pencil->rows;
-    weigh(pencil, factors->inverse_pivots, in, scratch);
+    MfLanes ghosts[4];
+    find_ghosts(in, rows, ghosts);
+    weigh(pencil, factors->inverse_pivots, in, ghosts, 0, 2, scratch);
+    if (pencil->plain_end > 2)
+        weigh_plain(pencil, factors->inverse_pivots, in, scratch);
+    weigh(pencil, factors->inverse_pivots, in, ghosts, MAX(2, pencil->plain_end), rows, scratch);
 
+    const MfLanes *lower = factors->down.terms;
+    const MfLanes *upper = factors->up.terms;
     State state = find_start(&factors->down, scratch, rows, 1);
     for (int row = 0; row < rows; row++) {
         EACH_PART (part)
-            store(&scratch[row], part, recur(&state, &factors->down, scratch, row, part));
+            store(&scratch[row], part, recur(&state, lower, scratch, row, part));
     }
     state = find_start(&factors->up, scratch, rows, -1);
     for (int row = rows - 1; row >= 0; row--) {
         EACH_PART (part) {
-            const Pack value = recur(&state, &factors->up, scratch, row, part);
+            const Pack value = recur(&state, upper, scratch, row, part);
             store(&out[row], part,
                   add_times(times(spread(keep), load(&in[row], part)), spread(gain), value));
         }

@@ -42,6 +42,12 @@ typedef struct {
     MfLanes *mass;
     MfLanes *stiffness;
     MfLanes *potential;
+
+    /* In the rows from 2 up to plain_end, the mass is a real symmetric stencil (centre first) times
+     * the diagonal scales: a fifth as much to read in every solve. */
+    int plain_end;
+    double stencil[3];
+    MfLanes *scales;
 } MfPencil;
 
 /* One of the two recurrences y_i = r_i − near_i·y_(i∓1) − far_i·y_(i∓2) of a banded solve. */

@@ -41,7 +41,7 @@ static double choose_beam(const Scales *scales)
     const double aspect = scales->height_m / scales->range_m;
     const double radians = scales->k * scales->height_m;
     const double whole =
-        fmin(mf_antenna_reach(&chosen->source, mf_plan_error(scales->plan) / 4), WIDEST_SINE);
+        fmin(mf_antenna_reach(&chosen->source, 0.75 * mf_plan_error(scales->plan)), WIDEST_SINE);
     const double useful = fmax(50 * aspect, CHEAP_RADIANS / radians);
     const double affordable = fmax(4 * aspect, DEAR_RADIANS / radians);
     const double aim = fabs(sin(chosen->source.elevation_deg * G_PI / 180));
