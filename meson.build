@@ -46,7 +46,12 @@ subdir('src')
 
 cli_exe = executable('marchfield-cli', cli_sources, dependencies: plot_dep, install: true)
 
+# What scripts/run builds: all that the programs need to run from the build folder.
+programs = [cli_exe, catalogues]
+
 subdir('data')
+alias_target('programs', programs)
+
 if get_option('tests')
   subdir('tests')
   subdir('bench')

@@ -7,3 +7,9 @@ if get_option('window')
   test('translations', find_program(meson.project_source_root() / 'scripts/translations'),
     args: 'check', depends: catalogues, suite: 'data')
 endif
+
+if (find_program('groff', required: false).found()
+    and dependency('bash-completion', required: false).found())
+  test('manuals', find_program('test-manuals'),
+    args: [cli_exe, cli_completion, man_pages], suite: 'data', env: test_env, protocol: 'tap')
+endif
