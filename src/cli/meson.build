@@ -3,6 +3,7 @@ cli_sources = files(
   'cli.c',
   'listing.c',
   'main.c',
+  'modes.c',
   'picture.c',
   'run.c',
   'sweep-gather.c',
