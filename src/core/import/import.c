@@ -1,0 +1,104 @@
+#include "core/import/import.h"
+
+#include "core/import/text.h"
+
+#include <glib/gstdio.h>
+#include <stdint.h>
+#include <string.h>
+
+enum {
+    KEPT_RESULTS = 4
+};
+
+typedef struct {
+    char *key;
+    MfImport *result;
+} Kept;
+
+/* The most recently used first. */
+static Kept kept[KEPT_RESULTS];
+G_LOCK_DEFINE_STATIC(kept);
+
+MfImport *mf_import_ref(MfImport *self)
+{
+    return g_atomic_rc_box_acquire(self);
+}
+
+static void clear(gpointer data)
+{
+    MfImport *self = data;
+    g_clear_pointer(&self->table, mf_table_unref);
+    g_clear_pointer(&self->grid, mf_relief_unref);
+    g_ptr_array_unref(self->notes);
+    g_ptr_array_unref(self->warnings);
+}
+
+void mf_import_unref(MfImport *self)
+{
+    g_atomic_rc_box_release_full(self, clear);
+}
+
+/* All that a result depends on, or NULL for what is not a plain file. */
+static char *key_for(const char *path, MfPurpose purpose, const MfImportChoice *choice)
+{
+    GStatBuf status;
+    if (g_stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return NULL;
+    return g_strdup_printf("%ju %ju %jd %jd.%ld %d\n%s\n%s\n%s", (uintmax_t)status.st_dev,
+                           (uintmax_t)status.st_ino, (intmax_t)status.st_size,
+                           (intmax_t)status.st_ctim.tv_sec, status.st_ctim.tv_nsec, (int)purpose,
+                           choice && choice->columns ? choice->columns : "",
+                           choice && choice->units ? choice->units : "", path);
+}
+
+static void move_to_front(int index)
+{
+    const Kept moved = kept[index];
+    memmove(kept + 1, kept, (size_t)index * sizeof *kept);
+    kept[0] = moved;
+}
+
+static MfImport *recall(const char *key)
+{
+    MfImport *result = NULL;
+    G_LOCK(kept);
+    for (int index = 0; index < KEPT_RESULTS && !result; index++)
+        if (g_strcmp0(kept[index].key, key) == 0) {
+            result = mf_import_ref(kept[index].result);
+            move_to_front(index);
+        }
+    G_UNLOCK(kept);
+    return result;
+}
+
+static void keep(const char *key, MfImport *result)
+{
+    G_LOCK(kept);
+    move_to_front(KEPT_RESULTS - 1);
+    g_free(kept[0].key);
+    g_clear_pointer(&kept[0].result, mf_import_unref);
+    kept[0] = (Kept){g_strdup(key), mf_import_ref(result)};
+    G_UNLOCK(kept);
+}
+
+MfImport *mf_import_path(const char *path, MfPurpose purpose, const MfImportChoice *choice,
+                         GError **error)
+{
+    g_autofree char *key = key_for(path, purpose, choice);
+    MfImport *result = key ? recall(key) : NULL;
+    if (result)
+        return result;
+    g_autoptr(MfDataFile) file = mf_data_file_open(path, error);
+    result = file ? mf_import_new(file, purpose, choice, error) : NULL;
+    if (result && key)
+        keep(key, result);
+    return result;
+}
+
+MfImport *mf_import_text(const char *text, const char *name, MfPurpose purpose,
+                         const MfImportChoice *choice, GError **error)
+{
+    g_autofree char *decoded = mf_text_decode(text, strlen(text), name, error);
+    g_autoptr(MfDataFile) file = decoded ? mf_data_file_parse(decoded, name, error) : NULL;
+    return file ? mf_import_new(file, purpose, choice, error) : NULL;
+}
