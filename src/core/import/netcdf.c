@@ -159,7 +159,9 @@ static gboolean read_values(const File *file, int variable, MfRelief *grid, GErr
     if (!check(file, status == NC_ERANGE ? NC_NOERR : status, error) ||
         !check(file, file->nc->inq_vartype(file->id, variable, &type), error))
         return FALSE;
-    const double unwritten = type == NC_SHORT ? NC_FILL_SHORT : type == NC_INT ? NC_FILL_INT : NAN;
+    const double unwritten = type == NC_SHORT ? NC_FILL_SHORT
+                             : type == NC_INT ? (double)NC_FILL_INT
+                                              : NAN;
     const float fill = (float)number_attribute(file, variable, "_FillValue", unwritten);
     const float missing = (float)number_attribute(file, variable, "missing_value", NAN);
     const float scale = (float)number_attribute(file, variable, "scale_factor", 1);
