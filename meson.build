@@ -44,7 +44,7 @@ subdir('po')
 subdir('resources')
 subdir('src')
 
-cli_exe = executable('marchfield-cli', cli_sources, dependencies: plot_dep, install: true)
+cli_exe = executable('marchfield-cli', cli_sources, dependencies: insight_dep, install: true)
 
 # What scripts/run builds: all that the programs need to run from the build folder.
 programs = [cli_exe, catalogues]

@@ -1,0 +1,2 @@
+
+benchmark('recolour', executable('bench-recolour', 'recolour.c', dependencies: plot_dep))

@@ -15,5 +15,7 @@
 
   <!-- The teaching views. -->
   <gresource prefix="/org/marchfield/Marchfield/ui">
+    <file>insight-panel.ui</file>
+    <file>insight-topic.ui</file>
   </gresource>
 </gresources>

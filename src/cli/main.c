@@ -23,6 +23,7 @@ static const struct {
     {"run", mf_command_run, N_("Compute a scenario’s field, and export it")},
     {"sweep", mf_command_sweep, N_("Run a scenario over lists or ranges of values")},
     {"modes", mf_command_modes, N_("List the normal modes under a sea scenario’s source")},
+    {"figures", mf_command_figures, N_("Write the result figures of the method’s paper")},
     {"examples", mf_command_examples, N_("List the built-in examples, or print one")},
     {"keys", mf_command_keys, N_("List the keys of a scenario file")},
 };

@@ -1,6 +1,7 @@
 # The program itself is made by the top meson.build, so that it lies at the top of the build folder.
 cli_sources = files(
   'cli.c',
+  'figures.c',
   'listing.c',
   'main.c',
   'modes.c',

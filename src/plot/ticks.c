@@ -68,7 +68,7 @@ static double choose_unit(MfTicks *self, const MfScale *scale, double step)
         g_strlcpy(self->unit, "km", sizeof self->unit);
         return 1000;
     }
-    if (largest >= 0.01 && largest < 1e6)
+    if (largest >= 0.04 && largest < 1e6)
         return 1;
 
     const int exponent = 3 * (int)floor(log10(largest) / 3);

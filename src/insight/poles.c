@@ -1,0 +1,144 @@
+#include "insight/poles.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+    STEPS = 500, /* of t */
+    FURTHER_STEPS = 60
+};
+
+static const double T_STEP = 0.4;
+
+static void append_poles(MfTable *points, const MfPade *pade)
+{
+    for (int j = 0; j < pade->order; j++) {
+        const double complex pole = -1 / pade->b[j];
+
+        mf_table_append(points, (const double[]){creal(pole), cimag(pole)});
+    }
+}
+
+/* Rows of real and imaginary part: @order rows for each t. Kept for the life of the program. */
+static MfTable *paths_of(int order, gboolean damped)
+{
+    static MfTable *kept[MF_PADE_MOST_ORDER + 1][2];
+    MfTable **slot = &kept[order][damped ? 1 : 0];
+
+    if (g_once_init_enter(slot)) {
+        MfTable *points = mf_table_new(2);
+
+        for (int i = 1; i <= STEPS; i++) {
+            MfPade pade;
+
+            if (mf_pade_init(&pade, order, i * T_STEP, damped, NULL))
+                append_poles(points, &pade);
+        }
+        g_once_init_leave(slot, points);
+    }
+    return *slot;
+}
+
+/* The paths within @real, down to @lowest. */
+static MfChart *paths_chart(int order, gboolean damped, MfSpan real, double lowest, MfSeries style)
+{
+    MfChart *chart = mf_chart_new(
+        (MfScale){.span = real, .label = _("Real part"), .key = "pole_re"},
+        (MfScale){
+            .span = {lowest, -0.14 * lowest}, .label = _("Imaginary part"), .key = "pole_im"});
+
+    style.points = paths_of(order, damped);
+    style.stroke = MF_STROKE_DOTS;
+    mf_chart_add_guide(
+        chart,
+        (MfGuide){.at = {0, -lowest}, .of_value = TRUE, .label = _("Unstable"), .colour = 1});
+    mf_chart_add(chart, style);
+    return chart;
+}
+
+/* The same, over @room times the region from the origin to the farthest of @points. */
+static MfChart *paths_chart_around(const MfTable *points, double room, int order, gboolean damped,
+                                   MfSeries style)
+{
+    MfSpan real = {0, 0};
+    double lowest = 0;
+
+    for (int row = 0; row < points->rows; row++) {
+        real.low = fmin(real.low, mf_table_at(points, row, 0));
+        real.high = fmax(real.high, mf_table_at(points, row, 0));
+        lowest = fmin(lowest, mf_table_at(points, row, 1));
+    }
+
+    const double pad = (room - 1) / 2 * fmax(real.high - real.low, -lowest);
+
+    return paths_chart(order, damped, (MfSpan){real.low - pad, real.high + pad}, room * lowest,
+                       style);
+}
+
+/* The paths onward from the last t that is kept to @pade's. */
+static MfTable *paths_beyond(const MfPade *pade, gboolean damped)
+{
+    const double first = STEPS * T_STEP;
+    MfTable *points = mf_table_new(2);
+
+    for (int i = 1; i <= FURTHER_STEPS; i++) {
+        MfPade further;
+
+        if (mf_pade_init(&further, pade->order,
+                         first * pow(pade->t / first, (double)i / FURTHER_STEPS), damped, NULL))
+            append_poles(points, &further);
+    }
+    return points;
+}
+
+MfChart *mf_poles_chart(const MfPade *pade, gboolean damped)
+{
+    g_autoptr(MfTable) poles = mf_table_new(2);
+    g_autofree char *label = g_strdup_printf("t = %.4g", pade->t);
+
+    append_poles(poles, pade);
+
+    MfChart *chart =
+        paths_chart_around(poles, 1.8, pade->order, damped,
+                           (MfSeries){.label = _("t from 0.4 to 200"), .key = "paths"});
+
+    if (pade->t > STEPS * T_STEP) {
+        g_autoptr(MfTable) beyond = paths_beyond(pade, damped);
+
+        mf_chart_add(chart, (MfSeries){.points = beyond,
+                                       .key = "further-paths",
+                                       .colour = 5,
+                                       .stroke = MF_STROKE_DOTS});
+    }
+    mf_chart_add(chart, (MfSeries){.points = poles,
+                                   .label = label,
+                                   .key = "poles",
+                                   .colour = MF_SERIES_INK,
+                                   .stroke = MF_STROKE_MARKERS});
+    return chart;
+}
+
+double mf_poles_add_paper_panels(MfFigure *figure)
+{
+    double highest = -INFINITY;
+    gboolean all = TRUE;
+
+    for (int panel = 0; panel < 4; panel++) {
+        const int order = panel % 2 ? 9 : 5;
+        const gboolean close = panel >= 2;
+        const MfTable *paths = paths_of(order, FALSE);
+        g_autofree char *key = g_strdup_printf(close ? "order-%d-detail" : "order-%d", order);
+        g_autofree char *caption =
+            close ? g_strdup_printf(_("(%c) Order %d, close to the origin"), 'a' + panel, order)
+                  : g_strdup_printf(_("(%c) Order %d"), 'a' + panel, order);
+        const MfSeries style = {.key = key};
+
+        mf_figure_add_chart(figure, caption,
+                            close ? paths_chart(order, FALSE, (MfSpan){-2, 1}, -1.2, style)
+                                  : paths_chart_around(paths, 1.08, order, FALSE, style));
+        all = all && paths->rows == order * STEPS;
+        for (int row = 0; row < paths->rows; row++)
+            highest = fmax(highest, mf_table_at(paths, row, 1));
+    }
+    return all ? highest : NAN;
+}

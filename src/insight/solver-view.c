@@ -1,0 +1,241 @@
+/* The Solver view: what each pole's linear system costs along the range. */
+#include "insight/views.h"
+#include "plot/text.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+enum {
+    TRIAL_STEPS = 24, /* enough to compare, and few enough for the slowest solver */
+    MOST_TRIALS = 3,
+};
+
+typedef struct {
+    const char *key;
+    const char *name;
+    MfKrylov krylov;                 /* automatic: as in the run */
+    MfPreconditioner preconditioner; /* likewise */
+} Trial;
+
+static const Trial KRYLOV_TRIALS[] = {
+    {"bicgstab", N_("BiCGStab"), MF_KRYLOV_BICGSTAB, MF_PRECONDITIONER_AUTO},
+    {"gmres", N_("GMRES"), MF_KRYLOV_GMRES, MF_PRECONDITIONER_AUTO},
+    {"neumann", N_("Neumann series"), MF_KRYLOV_NEUMANN, MF_PRECONDITIONER_AUTO},
+    {0},
+};
+
+static const Trial PRECONDITIONER_TRIALS[] = {
+    {"banded", N_("Banded"), MF_KRYLOV_AUTO, MF_PRECONDITIONER_BANDED},
+    {"fourier", N_("Fourier"), MF_KRYLOV_AUTO, MF_PRECONDITIONER_FOURIER},
+    {"none", N_("No preconditioner"), MF_KRYLOV_AUTO, MF_PRECONDITIONER_NONE},
+    {0},
+};
+
+/* The mean over @rows and @columns, from the first of each. */
+static double mean_of(const MfTable *counts, int row, int rows, int column, int columns)
+{
+    double sum = 0;
+
+    for (int i = row; i < row + rows; i++) {
+        for (int j = column; j < column + columns; j++)
+            sum += mf_table_at(counts, i, j);
+    }
+    return sum / (rows * columns);
+}
+
+static double overall_mean(const MfTable *counts)
+{
+    return mean_of(counts, 0, counts->rows, 1, counts->columns - 1);
+}
+
+/* The mean of @poles poles from @first, counted from 1, at each range. */
+static MfTable *along_range(const MfTable *counts, int first, int poles)
+{
+    MfTable *points = mf_table_new(2);
+
+    for (int row = 0; row < counts->rows; row++)
+        mf_table_append(points, (const double[]){mf_table_at(counts, row, 0),
+                                                 mean_of(counts, row, 1, first, poles)});
+    return points;
+}
+
+static MfTable *by_pole(const MfTable *counts)
+{
+    MfTable *points = mf_table_new(2);
+
+    for (int pole = 1; pole < counts->columns; pole++)
+        mf_table_append(points, (const double[]){pole, mean_of(counts, 0, counts->rows, pole, 1)});
+    return points;
+}
+
+static MfScale range_scale(void)
+{
+    return (MfScale){.label = _("Range"), .unit = "m", .key = "x_m"};
+}
+
+static MfScale pole_scale(int poles)
+{
+    return (MfScale){.span = {0.5, poles + 0.5}, .label = _("Pole"), .key = "pole", .whole = TRUE};
+}
+
+static MfScale count_scale(void)
+{
+    return (MfScale){.label = _("Operator applications"), .key = "applications"};
+}
+
+gboolean mf_view_iterations(MfStudy *study, GError **error G_GNUC_UNUSED)
+{
+    const MfTable *counts = g_ptr_array_index(study->subject->iterations, study->equation);
+    const int poles = counts->columns - 1;
+
+    if (counts->rows == 0) {
+        mf_study_say(study,
+                     _("This run’s method, “%s”, does not iterate. Choose a comparison above to "
+                       "try the spectral method’s solvers on this scenario."),
+                     mf_method_name(study->plan->chosen->solver.method));
+        return TRUE;
+    }
+
+    MfScale counted = count_scale();
+    double most = 0;
+
+    for (int i = 0; i < counts->rows * poles; i++)
+        most = fmax(most, mf_table_at(counts, i / poles, 1 + i % poles));
+    counted.span = (MfSpan){0, ceil(1.4 * most + 1)};
+    counted.whole = TRUE;
+
+    MfChart *along = mf_chart_new(range_scale(), counted);
+    MfChart *means = mf_chart_new(pole_scale(poles), counted);
+
+    for (int pole = 1; pole <= poles; pole++) {
+        g_autofree char *label = g_strdup_printf("%d", pole);
+        g_autofree char *key = g_strdup_printf("pole-%d", pole);
+
+        mf_chart_take(along, (MfSeries){.points = along_range(counts, pole, 1),
+                                        .label = label,
+                                        .key = key,
+                                        .colour = pole - 1,
+                                        .stroke = pole > 8 ? MF_STROKE_DASHED : MF_STROKE_SOLID});
+    }
+    mf_chart_take(
+        means, (MfSeries){.points = by_pole(counts), .key = "mean", .stroke = MF_STROKE_MARKERS});
+    mf_figure_add_chart(study->figure, _("Each pole’s solve along the range"), along);
+    mf_figure_add_chart(study->figure, _("The mean for each pole"), means);
+    mf_study_say(study,
+                 _("A solve takes %.1f operator applications on average and at most %.0f, to a "
+                   "tolerance of %g."),
+                 overall_mean(counts), most, study->plan->chosen->solver.tolerance);
+    return TRUE;
+}
+
+/* The run's own grid, step and order under the spectral method, as far as the study's mode. */
+static MfScenario *trial_scenario(const MfStudy *study, const Trial *trial)
+{
+    MfScenario *scenario = mf_scenario_copy(study->plan->chosen);
+    const MfSolverSettings *given = &study->subject->scenario->solver;
+    MfSolverSettings *solver = &scenario->solver;
+
+    solver->method = MF_METHOD_SPECTRAL;
+    solver->tolerance = given->tolerance;
+    solver->krylov = trial->krylov == MF_KRYLOV_AUTO ? given->krylov : trial->krylov;
+    solver->preconditioner = trial->preconditioner == MF_PRECONDITIONER_AUTO
+                                 ? given->preconditioner
+                                 : trial->preconditioner;
+    if (scenario->kind == MF_KIND_SEA_3D)
+        solver->modes = study->equation + 1;
+    scenario->domain.range_m = fmin(scenario->domain.range_m, TRIAL_STEPS * solver->step_m);
+    return scenario;
+}
+
+/* Writes a reference to the trial's counts, or NULL and the reason in the summary. Fails only when
+ * cancelled: a solver that gives up is a result. */
+static gboolean run_trial(MfStudy *study, const Trial *trial, MfStage stage, MfTable **counts,
+                          GError **error)
+{
+    g_autoptr(MfScenario) scenario = trial_scenario(study, trial);
+    g_autoptr(GError) fault = NULL;
+    g_autoptr(MfSubject) run =
+        mf_subject_run(scenario, &(MfRunOptions){.only_cut = TRUE}, stage, &fault);
+
+    if (g_error_matches(fault, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+        g_propagate_error(error, g_steal_pointer(&fault));
+        return FALSE;
+    }
+
+    MfTable *table = run ? g_ptr_array_index(run->iterations,
+                                             MIN((guint)study->equation, run->iterations->len - 1))
+                         : NULL;
+
+    if (table && table->rows > 0) {
+        *counts = mf_table_ref(table);
+        /* Translators: the first is the name of a solver or a preconditioner. */
+        mf_study_say(study, _("%s: %.1f operator applications a solve."), _(trial->name),
+                     overall_mean(table));
+    } else if (fault) {
+        mf_study_say(study, _("%s fails: %s."), _(trial->name), fault->message);
+    }
+    return TRUE;
+}
+
+static void add_trials(MfStudy *study, const Trial *trials, MfTable *const *counts)
+{
+    MfScale counted = count_scale();
+    double most = 0;
+    int poles = 0;
+
+    for (int i = 0; i < MOST_TRIALS; i++) {
+        for (int row = 0; counts[i] && row < counts[i]->rows; row++) {
+            poles = counts[i]->columns - 1;
+            for (int pole = 1; pole <= poles; pole++)
+                most = fmax(most, mf_table_at(counts[i], row, pole));
+        }
+    }
+    if (poles == 0)
+        return;
+    counted.logarithmic = most > 40;
+    counted.span =
+        counted.logarithmic ? (MfSpan){0.8, 4 * most} : (MfSpan){0, ceil(1.3 * most + 1)};
+
+    MfChart *along = mf_chart_new(range_scale(), counted);
+    MfChart *means = mf_chart_new(pole_scale(poles), counted);
+
+    for (int i = 0; i < MOST_TRIALS; i++) {
+        if (!counts[i])
+            continue;
+        mf_chart_take(along, (MfSeries){.points = along_range(counts[i], 1, counts[i]->columns - 1),
+                                        .label = _(trials[i].name),
+                                        .key = trials[i].key,
+                                        .colour = i});
+        mf_chart_take(means, (MfSeries){.points = by_pole(counts[i]),
+                                        .label = _(trials[i].name),
+                                        .key = trials[i].key,
+                                        .colour = i,
+                                        .stroke = MF_STROKE_MARKERS});
+    }
+    mf_figure_add_chart(study->figure, _("The mean solve over the first steps"), along);
+    mf_figure_add_chart(study->figure, _("The mean for each pole"), means);
+}
+
+gboolean mf_view_solvers(MfStudy *study, GError **error)
+{
+    const Trial *trials = study->topic == MF_TOPIC_KRYLOV ? KRYLOV_TRIALS : PRECONDITIONER_TRIALS;
+    MfTable *counts[MOST_TRIALS] = {0};
+    gboolean going = TRUE;
+
+    if (study->plan->grid.edge == MF_EDGE_OWN) {
+        mf_study_say(study, _("This scenario needs finite differences, which are solved directly, "
+                              "so there is nothing to iterate."));
+        return TRUE;
+    }
+    for (int i = 0; going && trials[i].key; i++) {
+        /* The series converges only without a PML. */
+        if (trials[i].krylov != MF_KRYLOV_NEUMANN || !(study->plan->grid.pml_width_m > 0))
+            going = run_trial(study, &trials[i], (MfStage){study->watch, i, MOST_TRIALS},
+                              &counts[i], error);
+    }
+    if (going)
+        add_trials(study, trials, counts);
+    for (int i = 0; i < MOST_TRIALS; i++)
+        g_clear_pointer(&counts[i], mf_table_unref);
+    return going;
+}

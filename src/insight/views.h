@@ -1,0 +1,46 @@
+/* How each view is made. Private to src/insight. */
+#pragma once
+
+#include "insight/insight.h"
+
+/* A view in the making. */
+typedef struct {
+    MfTopic topic;
+    const MfSubject *subject;
+    const MfSubject *pinned;
+    const MfPlan *plan; /* the subject's */
+    int equation;       /* one that the subject has */
+    const MfWatch *watch;
+
+    MfFigure *figure; /* a view that does not apply adds no panel */
+    GString *summary;
+} MfStudy;
+
+typedef gboolean MfViewMake(MfStudy *study, GError **error);
+
+MfViewMake mf_view_pade, mf_view_paper_poles, mf_view_pml, mf_view_modes, mf_view_iterations,
+    mf_view_solvers, mf_view_compare;
+
+/* Adds a sentence to the summary. */
+void mf_study_say(MfStudy *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* May be NULL. */
+GCancellable *mf_study_cancellable(const MfStudy *self);
+
+/* The section that holds the study's equation alone. */
+MfSection mf_study_section(const MfStudy *self);
+
+/* The wavenumber of the study's equation at the source, against which angles are measured. */
+double mf_study_wavenumber(const MfStudy *self);
+
+/* Where the grid's zero lies at @x_m: on the ground, for a grid that follows it. */
+double mf_grid_origin_m(const MfField *field, double x_m);
+
+/* The angle to the range of a wave with that wavenumber across it: at most 90°. */
+double mf_angle_deg(double k_across, double k);
+
+/* A translated name, such as "Finite differences". */
+const char *mf_method_name(MfMethod method);
+
+/* Adds @series to @chart and lets go of its points. */
+void mf_chart_take(MfChart *chart, MfSeries series);
