@@ -22,6 +22,8 @@ static const struct {
 } commands[] = {
     {"run", mf_command_run, N_("Compute a scenario’s field, and export it")},
     {"sweep", mf_command_sweep, N_("Run a scenario over lists or ranges of values")},
+    {"profile", mf_command_profile,
+     N_("Show a cast, a sounding, a table or a chart as it is understood")},
     {"modes", mf_command_modes, N_("List the normal modes under a sea scenario’s source")},
     {"figures", mf_command_figures, N_("Write the result figures of the method’s paper")},
     {"examples", mf_command_examples, N_("List the built-in examples, or print one")},

@@ -6,6 +6,7 @@ cli_sources = files(
   'main.c',
   'modes.c',
   'picture.c',
+  'profile.c',
   'run.c',
   'sweep-gather.c',
   'sweep-plan.c',

@@ -295,7 +295,7 @@ gboolean mf_reading_count_gaps(const MfReading *self, const MfTable *rows, GErro
         return mf_text_fail(error, self->name, 0,
                             _("no row has all the values that are needed; choose other columns"));
     /* An instrument's file always has some gaps. */
-    const gboolean usual = self->format != MF_FORMAT_TABLE && 2 * rows->rows > total;
+    const gboolean usual = self->format != MF_FORMAT_TABLE && rows->rows >= MIN(20, total / 2);
     if (rows->rows < total)
         mf_notes_add(usual ? self->result->notes : self->result->warnings,
                      _("Rows left out for a missing value: %d of %d."), total - rows->rows, total);

@@ -1,0 +1,203 @@
+/* marchfield-cli profile: a data file as it was understood. */
+#include "cli/cli.h"
+#include "core/export/csv.h"
+#include "core/import/import.h"
+#include "core/import/site.h"
+#include "core/import/text.h"
+#include "core/import/toolbox.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    char *purpose;
+    char *columns;
+    char *units;
+    char *source;
+    char *bearing;
+    char *range;
+    char *csv;
+} Flags;
+
+static void flags_clear(Flags *self)
+{
+    g_free(self->purpose);
+    g_free(self->columns);
+    g_free(self->units);
+    g_free(self->source);
+    g_free(self->bearing);
+    g_free(self->range);
+    g_free(self->csv);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Flags, flags_clear)
+
+static const struct {
+    const char *name;
+    const char *headings[3];
+} purposes[] = {
+    [MF_PURPOSE_AUTO] = {"auto", {NULL}},
+    [MF_PURPOSE_SOUND_SPEED] = {"sound-speed", {"depth_m", "speed_m_s"}},
+    [MF_PURPOSE_REFRACTIVITY] = {"refractivity", {"height_m", "m_units"}},
+    [MF_PURPOSE_TERRAIN] = {"terrain", {"range_m", "height_m"}},
+    [MF_PURPOSE_DEPTH] = {"depth", {"range_m", "depth_m"}},
+    [MF_PURPOSE_MEASURED] = {"measured", {"x_m", "value_db"}},
+};
+
+static gboolean parse_flags(int argc, char **argv, Flags *flags, const char **path, GError **error)
+{
+    const GOptionEntry entries[] = {
+        {"as", 0, 0, G_OPTION_ARG_FILENAME, &flags->purpose,
+         N_("What the file is for: sound-speed, refractivity, terrain, depth or measured"),
+         N_("PURPOSE")},
+        {"columns", 0, 0, G_OPTION_ARG_FILENAME, &flags->columns,
+         N_("The columns to read, by number or name, such as 2,svCM"), N_("LIST")},
+        {"units", 0, 0, G_OPTION_ARG_FILENAME, &flags->units, N_("Their units, such as ft,m/s"),
+         N_("LIST")},
+        {"range", 0, 0, G_OPTION_ARG_FILENAME, &flags->range,
+         N_("On a chart, give only a line of this length from the source"), N_("METRES")},
+        {"source", 0, 0, G_OPTION_ARG_FILENAME, &flags->source,
+         N_("Where that line begins: latitude and longitude, or easting and northing"), N_("A,B")},
+        {"bearing", 0, 0, G_OPTION_ARG_FILENAME, &flags->bearing,
+         N_("Its direction, clockwise from north"), N_("DEGREES")},
+        {"csv", 0, 0, G_OPTION_ARG_FILENAME, &flags->csv,
+         N_("Write here instead of to standard output"), N_("OUT")},
+        G_OPTION_ENTRY_NULL,
+    };
+    g_autoptr(GOptionContext) options = mf_cli_options("FILE");
+    g_option_context_add_main_entries(options, entries, GETTEXT_PACKAGE);
+    if (!mf_cli_parse(options, argc, argv, path, error))
+        return FALSE;
+    if (!flags->csv)
+        flags->csv = g_strdup("-");
+    if (mf_output_same(flags->csv, *path))
+        return mf_cli_refuse(error, "csv", flags->csv,
+                             _("that is the file being read; choose another name"));
+    if (!flags->range && (flags->source || flags->bearing))
+        return mf_cli_refuse(error, flags->source ? "source" : "bearing",
+                             flags->source ? flags->source : flags->bearing,
+                             _("a line on a chart needs its length; add --range"));
+    return TRUE;
+}
+
+static gboolean parse_purpose(const char *name, MfPurpose *purpose, GError **error)
+{
+    for (gsize index = 0; index < G_N_ELEMENTS(purposes); index++)
+        if (g_str_equal(name ? name : "auto", purposes[index].name)) {
+            *purpose = (MfPurpose)index;
+            return TRUE;
+        }
+    return mf_cli_refuse(error, "as", name,
+                         _("use sound-speed, refractivity, terrain, depth or measured"));
+}
+
+static gboolean parse_placement(const Flags *flags, const MfRelief *grid, MfPlacement *placement,
+                                double *range_m, GError **error)
+{
+    *placement = (MfPlacement){NAN, NAN, NAN};
+    if (!mf_text_number(flags->range, range_m) || *range_m <= 0 || *range_m > 2e7)
+        return mf_cli_refuse(error, "range", flags->range,
+                             _("give a length in metres, such as 25000"));
+    if (flags->bearing && !mf_text_number(flags->bearing, &placement->bearing_deg))
+        return mf_cli_refuse(error, "bearing", flags->bearing,
+                             _("give an angle in degrees, such as 90"));
+    if (!flags->source)
+        return TRUE;
+    g_auto(GStrv) pair = g_strsplit(flags->source, ",", -1);
+    if (g_strv_length(pair) != 2 ||
+        !mf_text_number(pair[grid->in_degrees ? 1 : 0], &placement->east) ||
+        !mf_text_number(pair[grid->in_degrees ? 0 : 1], &placement->north))
+        return mf_cli_refuse(error, "source", flags->source,
+                             _("give two numbers with a comma between, such as 55.7,12.8"));
+    return TRUE;
+}
+
+static gboolean write_line(const MfImport *import, const Flags *flags, GError **error)
+{
+    if (!import->grid)
+        return mf_cli_refuse(error, "range", flags->range,
+                             _("the file is not a chart; leave this flag out"));
+    MfPlacement placement;
+    double range_m = 0;
+    if (!parse_placement(flags, import->grid, &placement, &range_m, error))
+        return FALSE;
+    g_autoptr(MfSite) site = mf_site_new(import->grid, placement, range_m, 0, error);
+    if (!site)
+        return FALSE;
+    g_autoptr(MfTable) line =
+        import->purpose == MF_PURPOSE_DEPTH ? mf_site_depth_line(site) : mf_site_terrain_line(site);
+    return mf_csv_write_table(line, purposes[import->purpose].headings, flags->csv, error);
+}
+
+/* From the north-west corner, as a map is read. */
+static gboolean write_grid(const MfRelief *grid, const char *path, GError **error)
+{
+    g_autoptr(MfOutput) output = mf_output_open(path, error);
+    if (!output)
+        return FALSE;
+    mf_output_text(output, grid->in_degrees ? "longitude_deg,latitude_deg,elevation_m\n"
+                                            : "x_m,y_m,elevation_m\n");
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (int row = grid->rows - 1; row >= 0 && !mf_output_failed(output); row--) {
+        if (!mf_watch_report(mf_cli_watch(_("Writing")), 1 - (row + 1.0) / grid->rows, error))
+            return FALSE;
+        g_string_truncate(text, 0);
+        for (int column = 0; column < grid->columns; column++) {
+            mf_csv_append_number(text, grid->east[column], -1);
+            g_string_append_c(text, ',');
+            mf_csv_append_number(text, grid->north[row], -1);
+            g_string_append_c(text, ',');
+            mf_csv_append_number(text, *mf_relief_at(grid, column, row), 3);
+            g_string_append_c(text, '\n');
+        }
+        mf_output_write(output, text->str, text->len);
+    }
+    return mf_output_commit(output, error);
+}
+
+static gboolean write_import(const MfImport *import, const Flags *flags, GError **error)
+{
+    static const char *const measures[] = {[MF_MEASURE_LEVEL] = "field_db",
+                                           [MF_MEASURE_LOSS] = "loss_db",
+                                           [MF_MEASURE_FACTOR] = "factor_db"};
+    if (flags->range)
+        return write_line(import, flags, error);
+    if (import->grid)
+        return write_grid(import->grid, flags->csv, error);
+    const char *const *usual = purposes[import->purpose].headings;
+    const char *const headings[] = {usual[0],
+                                    import->measure ? measures[import->measure] : usual[1], NULL};
+    return mf_csv_write_table(import->table, headings, flags->csv, error);
+}
+
+static gboolean write_conversion(const char *path, const char *out, GError **error)
+{
+    g_autoptr(MfConversion) conversion = mf_toolbox_convert_path(path, error);
+    if (!conversion)
+        return FALSE;
+    for (guint index = 0; index < conversion->left_out->len; index++)
+        mf_cli_warn(conversion->left_out->pdata[index]);
+    return mf_output_save(out, conversion->scenario, strlen(conversion->scenario), error);
+}
+
+gboolean mf_command_profile(int argc, char **argv, GError **error)
+{
+    g_auto(Flags) flags = {0};
+    const char *path = NULL;
+    MfPurpose purpose = MF_PURPOSE_AUTO;
+    if (!parse_flags(argc, argv, &flags, &path, error) ||
+        !parse_purpose(flags.purpose, &purpose, error))
+        return FALSE;
+    if (purpose == MF_PURPOSE_AUTO && mf_format_of_path(path) == MF_FORMAT_TOOLBOX_ENV)
+        return write_conversion(path, flags.csv, error);
+    g_autoptr(MfImport) import =
+        mf_import_path(path, purpose, &(MfImportChoice){flags.columns, flags.units}, error);
+    if (!import)
+        return FALSE;
+    mf_cli_say(_("Format: %s"), mf_format_label(import->format));
+    for (guint index = 0; index < import->notes->len; index++)
+        mf_cli_say("%s", (const char *)import->notes->pdata[index]);
+    for (guint index = 0; index < import->warnings->len; index++)
+        mf_cli_warn(import->warnings->pdata[index]);
+    return write_import(import, &flags, error);
+}
