@@ -1,7 +1,7 @@
 /* The wave is solved for on the layer and a few points before it, between which it comes in and its
  * echo leaves freely. The odd wall behind the layer stands for the seam: it sends back what the
- * periodic grid would let through. The spectral method is measured through its preconditioner's
- * scheme, which is close to it over the band in use. */
+ * periodic grid would let through. The spectral method is measured through the five-point scheme
+ * nearest to it. */
 #include "core/march/reflection.h"
 
 #include "core/march/transverse.h"

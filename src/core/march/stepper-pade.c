@@ -136,6 +136,12 @@ static void stepper_free(MfStepper *base)
     g_aligned_free(self);
 }
 
+/* A tight tolerance also sees the faint waves beyond the band in use, so the fit covers more. */
+static MfScheme preconditioner_scheme(const MfPlan *plan)
+{
+    return mf_scheme_fitted(fmin(1.8 * plan->demand.k_across * plan->grid.axis.step_m, G_PI));
+}
+
 MfStepper *mf_pade_stepper_new(const MfPlan *plan, double complex wall)
 {
     static const MfStepperMethods methods = {
@@ -148,12 +154,17 @@ MfStepper *mf_pade_stepper_new(const MfPlan *plan, double complex wall)
     mf_pencil_init(&self->pencil, plan->grid.axis.count);
     self->scratch = mf_lanes_new((size_t)self->pencil.rows);
     if (plan->grid.edge != MF_EDGE_OWN) {
-        const MfScheme scheme = mf_transverse_scheme(plan);
+        const MfScheme scheme = plan->chosen->solver.method == MF_METHOD_SPECTRAL
+                                    ? preconditioner_scheme(plan)
+                                    : mf_transverse_scheme(plan);
         mf_transverse_rows(&plan->grid, &scheme, wall, set_row, self);
         mf_pencil_set_plain(&self->pencil, plan->grid.axis.count, scheme.b);
     }
-    if (plan->chosen->solver.method == MF_METHOD_SPECTRAL)
+    if (plan->chosen->solver.method == MF_METHOD_SPECTRAL) {
         self->spectral = mf_spectral_new(plan, wall, &self->pencil);
+        /* A preconditioner need be no closer than its scheme is to the spectral derivative. */
+        self->pencil.negligible = 1e-5;
+    }
     if (!self->spectral || mf_spectral_is_banded(self->spectral))
         for (int j = 0; j < self->base.solves; j++)
             mf_factors_init(&self->factors[j], &self->pencil);

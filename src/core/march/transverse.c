@@ -12,7 +12,7 @@ MfScheme mf_transverse_scheme(const MfPlan *plan)
     if (method != MF_METHOD_SPECTRAL)
         return mf_scheme_compact();
     const double band = plan->demand.k_across * plan->grid.axis.step_m;
-    return mf_scheme_fitted(g_getenv("FIT") ? atof(g_getenv("FIT")) : fmin(1.2 * band, 0.9 * G_PI));
+    return mf_scheme_fitted(fmin(band, 0.9 * G_PI));
 }
 
 static void reverse(double complex entries[5])

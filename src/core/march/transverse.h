@@ -4,7 +4,8 @@
 #include "core/march/plan.h"
 #include "core/numerics/scheme.h"
 
-/* The scheme with which @plan's method takes differences, or preconditions its spectral solves. */
+/* The scheme with which @plan's method takes differences. For the spectral method, the
+ * one nearest to it over the band in use. */
 MfScheme mf_transverse_scheme(const MfPlan *plan);
 
 typedef void MfRowSink(void *data, int point, const MfBandRow *row);

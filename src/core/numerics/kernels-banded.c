@@ -8,8 +8,7 @@
  * the extra passes are short. */
 #include "core/numerics/simd.h"
 
-/* Squared relative sizes below which a value no longer matters. */
-#define FORGOTTEN 1e-26
+/* The squared relative change below which the factors have settled. */
 #define UNCHANGED 1e-28
 
 /* The row that continues each run with the next run's values (@by = 1) or the last's (@by = −1). */
@@ -93,15 +92,15 @@ static gboolean eliminate(const MfPencil *pencil, const MfLanes *ghosts, double 
 }
 
 /* Multiplies the recurrence's 2×2 steps together from the runs' end, until they are forgotten. */
-static void find_transfer(MfSweep *sweep, int rows, int direction)
+static void find_transfer(MfSweep *sweep, int rows, int direction, double negligible)
 {
     sweep->reach = 2;
     EACH_PART (part) {
         Pack m[4] = {spread(1), spread(0), spread(0), spread(1)};
         int taken = 0;
         for (; taken < rows; taken++) {
-            if (taken % 4 == 0 &&
-                total(power(m[0]) + power(m[1]) + power(m[2]) + power(m[3])) < FORGOTTEN)
+            if (taken % 4 == 0 && total(power(m[0]) + power(m[1]) + power(m[2]) + power(m[3])) <
+                                      negligible * negligible)
                 break;
             const MfLanes *terms =
                 &sweep->terms[(size_t)2 * (direction > 0 ? rows - 1 - taken : taken)];
@@ -132,8 +131,8 @@ void KERNEL(mf_banded_factor)(const MfPencil *pencil, double shift, double compl
         for (int i = 0; i < 4; i++)
             shift_lanes(&factors->up.terms[2 * (rows - 2) + i], -1, &before[i]);
     }
-    find_transfer(&factors->down, rows, 1);
-    find_transfer(&factors->up, rows, -1);
+    find_transfer(&factors->down, rows, 1, pencil->negligible);
+    find_transfer(&factors->up, rows, -1, pencil->negligible);
 }
 
 /* The last two values of a recurrence in each lane. */

@@ -43,6 +43,9 @@ typedef struct {
     MfLanes *stiffness;
     MfLanes *potential;
 
+    /* A solve leaves out what has decayed by this factor. */
+    double negligible;
+
     /* In the rows from 2 up to plain_end, the mass is a real symmetric stencil (centre first) times
      * the diagonal scales: a fifth as much to read in every solve. */
     int plain_end;
