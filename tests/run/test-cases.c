@@ -1,0 +1,89 @@
+/* Each row of tests/cases/cases.tsv: the mean distance in dB from an independent reference. */
+#include "../support/runs.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    NAME,
+    SCENARIO,
+    OPTIONS,
+    REFERENCE,
+    COLUMN,
+    FROM_M,
+    TO_M,
+    CAP_DB,
+    LIMIT_DB,
+    FIELDS
+};
+
+static GStrv lines_of(const char *name)
+{
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "cases", name, NULL);
+    g_autofree char *text = NULL;
+    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+    return g_strsplit(g_strchomp(text), "\n", -1);
+}
+
+/* Rows of range and level. */
+static MfTable *reference_of(const char *name, const char *column)
+{
+    g_auto(GStrv) lines = lines_of(name);
+    MfTable *table = mf_table_new(2);
+    int index = 0;
+    for (char **line = lines; *line; line++) {
+        g_auto(GStrv) cells = g_strsplit(g_strchomp(*line), ",", -1);
+        if (**line != '#' && index > 0)
+            mf_table_append(table, (const double[]){g_ascii_strtod(cells[0], NULL),
+                                                    g_ascii_strtod(cells[index], NULL)});
+        while (**line != '#' && table->rows == 0 && strcmp(cells[index], column) != 0)
+            index++;
+    }
+    return table;
+}
+
+static void test_case(gconstpointer data)
+{
+    const char *const *row = data;
+    g_auto(GStrv) options = g_strsplit(row[OPTIONS], " --set ", -1);
+    g_autoptr(MfRun) run = run_of(row[SCENARIO], (const char *const *)&options[1], NULL);
+    g_autoptr(MfTable) reference = reference_of(row[REFERENCE], row[COLUMN]);
+    const MfField *field = mf_run_field(run);
+    const MfScenario *scenario = mf_field_plan(field)->chosen;
+    const MfCut cut = {mf_section_main(scenario), MF_CUT_ALONG_U,
+                       g_ascii_strtod(strchr(options[0], '=') + 1, NULL)};
+    const MfQuantity quantity =
+        g_str_has_prefix(row[COLUMN], "loss_db") ? MF_QUANTITY_LOSS : MF_QUANTITY_LEVEL;
+
+    double sum_db = 0;
+    int count = 0;
+    for (int i = 0; i < reference->rows; i++) {
+        const double x_m = mf_table_at(reference, i, 0);
+        const double wanted_db = mf_table_at(reference, i, 1);
+        if (x_m < g_ascii_strtod(row[FROM_M], NULL) || x_m > g_ascii_strtod(row[TO_M], NULL) ||
+            fabs(wanted_db) > g_ascii_strtod(row[CAP_DB], NULL))
+            continue;
+        float complex value = 0;
+        mf_field_sample_cut(field, &cut, &(const MfAxis){x_m, 0, 1}, &value);
+        sum_db += fabs(mf_quantity_of(scenario, quantity, x_m, value) - wanted_db);
+        count++;
+    }
+    g_test_message("%s: %.3f dB (limit %s)", row[NAME], sum_db / count, row[LIMIT_DB]);
+    g_assert_cmpfloat(sum_db / count, <=, g_ascii_strtod(row[LIMIT_DB], NULL));
+    if (!g_str_has_prefix(row[NAME], "paper"))
+        g_assert_cmpstr(mf_run_warnings(run)[0], ==, NULL);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_auto(GStrv) lines = lines_of("cases.tsv");
+    for (char **line = &lines[1]; *line; line++) {
+        GStrv row = g_strsplit(*line, "\t", FIELDS);
+        g_autofree char *path = g_strconcat("/cases/", row[NAME], NULL);
+        g_test_add_data_func_full(path, row, test_case, (GDestroyNotify)g_strfreev);
+    }
+    const int status = g_test_run();
+    mf_run_drain();
+    return status;
+}
