@@ -27,6 +27,7 @@ struct MfPicture {
 
 void mf_picture_free(MfPicture *self)
 {
+    g_clear_pointer(&self->measured, mf_import_unref);
     g_free(self);
 }
 
@@ -66,6 +67,28 @@ static gboolean read_quantity(MfPicture *self, const char *text, GError **error)
                                    : "level, loss, phase, real");
     self->map.colouring.quantity = (MfQuantity)index;
     return TRUE;
+}
+
+/* Measurements that say what they are decide the quantity. */
+static gboolean read_measured(MfPicture *self, const MfViewFlags *flags, GError **error)
+{
+    static const char *const names[] = {
+        [MF_MEASURE_LEVEL] = "level", [MF_MEASURE_LOSS] = "loss", [MF_MEASURE_FACTOR] = "factor"};
+    if (!flags->measured)
+        return TRUE;
+    self->measured = mf_import_path(flags->measured, MF_PURPOSE_MEASURED, NULL, error);
+    if (!self->measured)
+        return FALSE;
+    for (guint index = 0; index < self->measured->warnings->len; index++)
+        mf_cli_warn(self->measured->warnings->pdata[index]);
+    const char *name = names[self->measured->measure];
+    if (!name && !flags->quantity)
+        return mf_cli_refuse(error, "measured", flags->measured,
+                             _("does not say what its decibels are; add --quantity"));
+    if (name && flags->quantity && g_ascii_strcasecmp(name, flags->quantity) != 0)
+        return mf_cli_refuse(error, "measured", flags->measured,
+                             _("holds another quantity; use --quantity %s"), name);
+    return !name || read_quantity(self, name, error);
 }
 
 static gboolean read_colours(MfColouring *colouring, const MfViewFlags *flags, GError **error)
@@ -127,7 +150,7 @@ MfPicture *mf_picture_new(const MfViewFlags *flags, const MfView *view, const Mf
     self->map.section = view->cut.section;
     self->map.cut = view->has_cut ? &view->cut : NULL;
     if (read_size(&self->page, flags->size, error) && read_quantity(self, flags->quantity, error) &&
-        read_colours(&self->map.colouring, flags, error) &&
+        read_measured(self, flags, error) && read_colours(&self->map.colouring, flags, error) &&
         read_zoom(&self->map, flags->zoom, error) && read_marks(&self->map, flags->draw, error))
         return g_steal_pointer(&self);
     return NULL;

@@ -23,6 +23,8 @@ static GOptionEntry *entries_of(MfViewFlags *self)
          N_("Sample at multiples of this; A,B gives both axes of a plane"), "METRES"},
         {"overlay", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->overlays,
          N_("Add a known curve to the cut: exact, free-space, two-rays and so on"), "NAME"},
+        {"measured", 0, 0, TEXT, &self->measured,
+         N_("Draw a table of measurements over the cut"), "FILE"},
         {"size", 0, 0, TEXT, &self->size, N_("The picture’s size in pixels (1600x1000)"), "WxH"},
         {"quantity", 0, 0, TEXT, &self->quantity,
          N_("What to draw: level, loss, factor, phase or real"), "NAME"},

@@ -1,0 +1,4 @@
+core_tests += {
+  'scenario': files('main.c', 'test-document.c', 'test-environment.c', 'test-files.c',
+    'test-reading.c', 'test-round-trip.c', '../support/scratch.c'),
+}

@@ -216,6 +216,8 @@ static void build(MfBuild *self)
         g_strv_builder_addv(self->notes, (const char **)self->document->left_out);
     check_lines(self);
     read_keys(self);
+    if (self->problems->len == 0)
+        mf_build_load_files(self);
     if (self->problems->len == 0) {
         fill_in_receiver(self->scenario);
         mf_build_check(self);

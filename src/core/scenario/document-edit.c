@@ -175,6 +175,19 @@ static void leave_kind(MfDocument *self, MfKind old)
     }
 }
 
+/* Keeps the receiver where it was over the antenna's foot when its height is counted anew. */
+static void recount_receiver(MfDocument *self, const MfScenario *current, MfAbove above)
+{
+    const MfParam *height = mf_param_find("receiver.height_m");
+    const double ground_m = mf_environment_ground_m(current, 0);
+    if (above == current->receiver.above || ground_m == 0 || !mf_document_get(self, height))
+        return;
+    const double height_m = current->receiver.height_m;
+    mf_document_set_number(
+        self, height,
+        tidy(above == MF_ABOVE_DATUM ? height_m + ground_m : fmax(height_m - ground_m, 0), "%.7g"));
+}
+
 void mf_document_edit(MfDocument *self, const MfParam *param, const char *value)
 {
     const MfKind kind = mf_document_kind(self);
@@ -185,6 +198,9 @@ void mf_document_edit(MfDocument *self, const MfParam *param, const char *value)
     mf_document_set(self, param, automatic ? NULL : value);
     if (mf_document_kind(self) != kind)
         leave_kind(self, kind);
+    const int choice = mf_param_choice_index(param, mf_document_value(self, param));
+    if (current && choice >= 0 && is(param, "receiver.above"))
+        recount_receiver(self, current, (MfAbove)choice);
     if (param->type == MF_PARAM_CHOICE)
         start_required(self, current);
 }

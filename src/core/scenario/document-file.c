@@ -64,17 +64,14 @@ char *mf_document_resolve(const MfDocument *self, const char *path)
 /* Both are canonical. */
 static char *relative_to(const char *folder, const char *path)
 {
-    g_autoptr(GString) up = g_string_new(NULL);
-    g_autoptr(GFile) target = g_file_new_for_path(path);
-    for (g_autoptr(GFile) base = g_file_new_for_path(folder); base;) {
-        g_autofree char *down = g_file_get_relative_path(base, target);
-        if (down)
-            return g_strconcat(up->str, down, NULL);
-        g_string_append(up, "../");
-        g_autoptr(GFile) child = base;
-        base = g_file_get_parent(child);
-    }
-    return g_strdup(path);
+    g_autofree char *base = g_build_filename(folder, "/", NULL);
+    gsize shared = 0;
+    for (gsize at = 0; base[at] && base[at] == path[at]; at++)
+        shared = base[at] == '/' ? at + 1 : shared;
+    GString *relative = g_string_new(NULL);
+    for (const char *at = base + shared; *at; at++)
+        g_string_append(relative, *at == '/' ? "../" : "");
+    return g_string_free(g_string_append(relative, path + shared), FALSE);
 }
 
 /* The text with its relative paths starting from @folder, or absolute if that is NULL. */
@@ -153,6 +150,32 @@ static MfDocument *load_example(const char *name, GError **error)
     return self;
 }
 
+static MfDocument *load_toolbox(const char *path, GError **error)
+{
+    g_autoptr(MfConversion) conversion = mf_toolbox_convert_path(path, error);
+    if (!conversion)
+        return NULL;
+    MfDocument *self = mf_document_new(conversion->scenario);
+    place_beside(self, path);
+    /* The lines are not those of the file. */
+    for (guint index = 0; index < self->lines->len; index++)
+        ((MfDocumentLine *)self->lines->pdata[index])->number = -1;
+    self->left_out = g_new0(char *, conversion->left_out->len + 1);
+    for (guint index = 0; index < conversion->left_out->len; index++)
+        self->left_out[index] = g_strdup(conversion->left_out->pdata[index]);
+    return self;
+}
+
+static gboolean has_known_group(const MfDocument *self)
+{
+    for (guint index = 0; index < self->lines->len; index++) {
+        const MfDocumentLine *line = self->lines->pdata[index];
+        if (line->type == MF_LINE_GROUP && mf_param_group_index(line->name) >= 0)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static MfDocument *load_text(const char *path, GError **error)
 {
     g_autofree char *text = mf_text_read(path, MOST_BYTES, error);
@@ -163,12 +186,18 @@ static MfDocument *load_text(const char *path, GError **error)
         lines += *at == '\n';
     if (lines > MOST_LINES) {
         mf_text_fail(error, path, 0,
-                     _("a scenario has at most %d lines; name a data file in a key such as "
-                       "water.profile_file instead"),
+                     _("a scenario has at most %d lines; a data file is "
+                       "named in a key such as water.profile_file"),
                      MOST_LINES);
         return NULL;
     }
     g_autoptr(MfDocument) self = mf_document_new(text);
+    if (!has_known_group(self)) {
+        mf_text_fail(error, path, 0,
+                     _("this is not a scenario, as it has no [scenario] group; a data file is "
+                       "named in a key such as water.profile_file"));
+        return NULL;
+    }
     belong_to(self, path);
     return mf_document_check_format(self, error) ? g_steal_pointer(&self) : NULL;
 }
@@ -179,5 +208,9 @@ MfDocument *mf_document_load(const char *name, GError **error)
     if (!g_file_test(name, G_FILE_TEST_EXISTS) ||
         (g_file_test(name, G_FILE_TEST_IS_DIR) && mf_example_find(name)))
         return load_example(name, error);
+    /* A pipe can be read only once. */
+    if (g_file_test(name, G_FILE_TEST_IS_REGULAR) &&
+        mf_format_of_path(name) == MF_FORMAT_TOOLBOX_ENV)
+        return load_toolbox(name, error);
     return load_text(name, error);
 }

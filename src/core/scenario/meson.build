@@ -2,6 +2,7 @@ core_sources += files(
   'air.c',
   'build.c',
   'checks.c',
+  'data-files.c',
   'document-edit.c',
   'document-file.c',
   'document.c',

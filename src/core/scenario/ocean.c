@@ -38,7 +38,8 @@ double mf_environment_depth_m(const MfScenario *scenario, double x_m, double y_m
         return bottom->depth_m - bump(bottom, x_m - bottom->centre_x_m, y_m - bottom->centre_y_m);
     case MF_SHAPE_TABLE:
     case MF_SHAPE_FILE:
-        return mf_table_interpolate(bottom->table, 1, x_m);
+        return bottom->site ? -mf_site_elevation_m(bottom->site, x_m, y_m)
+                            : mf_table_interpolate(bottom->table, 1, x_m);
     }
     return bottom->depth_m;
 }

@@ -30,6 +30,8 @@ MfScenario *mf_scenario_copy(const MfScenario *self)
         else if (mf_param_table(param, copy))
             mf_table_ref(*(MfTable **)member);
     }
+    if (copy->bathymetry.site)
+        mf_site_ref(copy->bathymetry.site);
     copy->notes = g_strdupv(copy->notes);
     return copy;
 }
@@ -48,6 +50,7 @@ static void clear(gpointer data)
         else if (mf_param_table(param, self))
             mf_table_unref(*(MfTable **)mf_param_member(param, self));
     }
+    g_clear_pointer(&self->bathymetry.site, mf_site_unref);
     g_strfreev(self->notes);
 }
 
