@@ -22,3 +22,5 @@ examples_resource = gnome.compile_resources('examples-resource',
   configure_file(input: 'examples.gresource.xml.in', output: 'examples.gresource.xml',
     configuration: {'FILES': '<file>' + '</file><file>'.join(example_files) + '</file>'}),
   source_dir: 'examples', c_name: 'mf_examples')
+
+subdir('lessons')

@@ -7,6 +7,19 @@
 
   <!-- The sidebar, files and lessons. -->
   <gresource prefix="/org/marchfield/Marchfield/ui">
+    <file>editor.css</file>
+    <file>gallery.ui</file>
+    <file>gallery-card.ui</file>
+    <file>gallery-shelf.ui</file>
+    <file>lesson-bar.ui</file>
+    <file>lesson-list.ui</file>
+    <file>param-row.ui</file>
+    <file>presenter.ui</file>
+    <file>profile-cells.ui</file>
+    <file>profile-editor.ui</file>
+    <file>row-group.ui</file>
+    <file>sidebar.ui</file>
+    <file>text-dialog.ui</file>
   </gresource>
 
   <!-- Importing. -->

@@ -14,6 +14,7 @@ subdir('slice')
 subdir('exact')
 subdir('run')
 subdir('export')
+subdir('lesson')
 
 core_lib = static_library('marchfield-core', core_sources,
   include_directories: includes, dependencies: core_deps, link_whole: core_parts)

@@ -1,0 +1,18 @@
+ui_sources += files(
+  'control-choice.c',
+  'control-data.c',
+  'control-number.c',
+  'entries.c',
+  'graph-paint.c',
+  'param-row.c',
+  'paste.c',
+  'points.c',
+  'profile-cells.c',
+  'profile-editor.c',
+  'profile-graph.c',
+  'row-group.c',
+  'sidebar.c',
+  'sketch-paint.c',
+  'sketch.c',
+  'table-edit.c',
+)

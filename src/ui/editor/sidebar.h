@@ -11,7 +11,8 @@ G_DECLARE_FINAL_TYPE(MfSidebar, mf_sidebar, MF, SIDEBAR, AdwBin)
 
 GtkWidget *mf_sidebar_new(MfDraft *draft);
 
-/* Shows beside each automatic setting what @plan chose. Keeps no pointer to it. */
+/* Shows beside each automatic setting what @plan chose, and passes its chosen scenario on in the
+ * signal "chosen". Keeps no pointer to it. A preview's plan is ignored. */
 void mf_sidebar_set_plan(MfSidebar *self, const MfPlan *plan);
 
 /* Unfolds the row of the key @name ("group.key"), scrolls to it and marks it. NULL removes the

@@ -115,8 +115,8 @@ MfDraft *mf_draft_new(void)
 {
     MfDraft *self = g_object_new(MF_TYPE_DRAFT, NULL);
 
-    self->work = work_new(mf_document_new(mf_example_text(mf_example_find(MF_EXAMPLE_FIRST))), NULL,
-                          FALSE);
+    self->work =
+        work_new(mf_document_new(mf_example_text(mf_example_find(MF_EXAMPLE_FIRST))), NULL, FALSE);
     rebuild(self, MF_DRAFT_REPLACED);
     return self;
 }
@@ -325,8 +325,8 @@ static void get_property(GObject *object, guint id, GValue *value, GParamSpec *s
         break;
     case PROP_CAN_UNDO:
     case PROP_CAN_REDO:
-        g_value_set_boolean(
-            value, mf_history_can_move(self->work->history, id == PROP_CAN_UNDO ? -1 : 1));
+        g_value_set_boolean(value,
+                            mf_history_can_move(self->work->history, id == PROP_CAN_UNDO ? -1 : 1));
         break;
     case PROP_ASIDE:
         g_value_set_boolean(value, mf_draft_is_aside(self));

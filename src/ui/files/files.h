@@ -3,7 +3,7 @@
  *
  *   win.new(s: "radio", "sea-3d" or "sea-2d")   win.open   win.open-recent(s: URI)
  *   win.examples (the gallery)   win.open-example(s: name)
- *   win.save   win.save-as   win.undo   win.redo */
+ *   win.save   win.save-as   win.edit-text   win.undo   win.redo */
 #pragma once
 
 #include "ui/files/draft.h"

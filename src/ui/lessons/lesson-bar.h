@@ -9,7 +9,7 @@ G_DECLARE_FINAL_TYPE(MfLessonBar, mf_lesson_bar, MF, LESSON_BAR, AdwBin)
 
 /* Adds these actions to @window, with their shortcuts:
  *
- *   win.lessons (the list)   win.start-lesson(s: name)
+ *   win.lessons (the list)   win.open-lesson(ay: a built-in name, or a path)
  *   win.present (boolean state): full screen, with the style class "presenting" on the window
  *
  * The window follows win.present by hiding its header and sidebar and enlarging its plots' type.

@@ -1,0 +1,5 @@
+ui_sources += files(
+  'lesson-bar.c',
+  'lesson-list.c',
+  'presenter.c',
+)

@@ -1,0 +1,31 @@
+/* Entries that hand over their text when the user has finished typing, and the numbers in them,
+ * which are written as the user's locale writes them. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+typedef void MfEntryCommit(gpointer data, GtkEditable *entry, const char *text);
+
+/* Calls @commit with the trimmed text on Enter and on losing the focus, if it has been typed in.
+ * Escape takes the typing back. */
+GtkEditable *mf_entry_new(MfEntryCommit *commit, gpointer data);
+
+/* The same, aligned for a number. */
+GtkEditable *mf_number_entry_new(MfEntryCommit *commit, gpointer data);
+
+/* Shows @text. Typing in progress survives if that is what was shown before. */
+void mf_entry_show(GtkEditable *entry, const char *text);
+
+/* With at most @digits significant digits; empty for NAN. The caller frees it. */
+char *mf_number_text(double value, int digits);
+
+/* Takes a decimal point or the locale's own mark. */
+gboolean mf_number_read(const char *text, double *value);
+
+/* @value rounded to the largest power of ten that is at most @grain, which is positive. */
+double mf_number_round(double value, double grain);
+
+void mf_widget_set_class(gpointer widget, const char *name, gboolean on);
+
+/* Gives @widget the name that a screen reader speaks. */
+void mf_widget_set_spoken_name(gpointer widget, const char *name);

@@ -1,0 +1,162 @@
+#include "ui/editor/param-row-private.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+G_DEFINE_FINAL_TYPE(MfParamRow, mf_param_row, GTK_TYPE_BOX)
+
+static const MfControl *control_for(const MfParam *param)
+{
+    switch (param->type) {
+    case MF_PARAM_NUMBER:
+    case MF_PARAM_COUNT:
+        return &mf_control_number;
+    case MF_PARAM_CHOICE:
+        return &mf_control_choice;
+    case MF_PARAM_TABLE:
+        return param->flags & MF_PARAM_ONE_ROW ? &mf_control_one_row : &mf_control_table;
+    case MF_PARAM_FILE:
+        return &mf_control_file;
+    case MF_PARAM_TEXT:
+        break;
+    }
+    return &mf_control_text;
+}
+
+static MfParamRow *row_new(MfDraft *draft, const MfParam *param, const MfControl *control,
+                           const char *name)
+{
+    MfParamRow *self = g_object_new(MF_TYPE_PARAM_ROW, "name", name, NULL);
+
+    self->draft = g_object_ref(draft);
+    self->param = param;
+    self->control = control;
+    return self;
+}
+
+MfParamRow *mf_param_row_new(MfDraft *draft, const MfParam *param)
+{
+    MfParamRow *self = row_new(draft, param, control_for(param), param->name);
+    g_autofree char *tooltip = g_strdup_printf("%s\n\n%s", _(param->help), param->name);
+
+    gtk_label_set_text(self->label, _(param->label));
+    gtk_widget_set_tooltip_text(GTK_WIDGET(self->line), tooltip);
+    return self;
+}
+
+MfParamRow *mf_param_row_new_for_rivals(MfDraft *draft, const MfParam *first)
+{
+    g_autofree char *name = g_strconcat(first->group, ".rivals", NULL);
+    MfParamRow *self = row_new(draft, first, &mf_control_rivals, name);
+
+    gtk_label_set_text(self->label, _("Given as"));
+    return self;
+}
+
+const MfParam *mf_param_row_param(MfParamRow *self)
+{
+    return self->control == &mf_control_rivals ? NULL : self->param;
+}
+
+static void show_reason(MfParamRow *self, const char *reason)
+{
+    if (g_str_equal(gtk_label_get_text(self->reason), reason ? reason : ""))
+        return;
+    gtk_label_set_text(self->reason, reason);
+    gtk_widget_set_visible(GTK_WIDGET(self->reason), reason != NULL);
+    mf_widget_set_class(self, "invalid", reason != NULL);
+    gtk_accessible_update_state(GTK_ACCESSIBLE(self->main), GTK_ACCESSIBLE_STATE_INVALID,
+                                reason ? GTK_ACCESSIBLE_INVALID_TRUE : GTK_ACCESSIBLE_INVALID_FALSE,
+                                -1);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(self->main), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
+                                   reason ? reason : _(self->param->help), -1);
+}
+
+void mf_param_row_refresh(MfParamRow *self)
+{
+    const gboolean nested = self->refreshing;
+
+    self->refreshing = TRUE;
+    if (!self->main) {
+        self->control->build(self);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(self->main), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                       gtk_label_get_text(self->label),
+                                       GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, _(self->param->help),
+                                       -1);
+    }
+    self->control->refresh(self);
+    if (mf_param_row_param(self))
+        show_reason(self, mf_draft_reason(self->draft, self->param));
+    self->refreshing = nested;
+}
+
+void mf_param_row_set_chosen(MfParamRow *self, double chosen)
+{
+    self->chosen = chosen;
+}
+
+void mf_param_row_focus(MfParamRow *self)
+{
+    GtkWidget *below = gtk_widget_get_first_child(GTK_WIDGET(self->below));
+
+    gtk_widget_grab_focus(GTK_IS_SCALE(below) && gtk_widget_get_visible(below) ? below
+                                                                               : self->main);
+}
+
+const char *mf_param_row_value(const MfParamRow *self)
+{
+    const char *value = mf_document_value(mf_draft_document(self->draft), self->param);
+
+    return value ? value : "";
+}
+
+void mf_param_row_set(MfParamRow *self, const char *value)
+{
+    mf_draft_set(self->draft, self->param->name, value);
+    mf_param_row_refresh(self);
+}
+
+void mf_param_row_set_hint(MfParamRow *self, const char *hint)
+{
+    gtk_label_set_text(self->hint, hint);
+    gtk_widget_set_visible(GTK_WIDGET(self->hint), hint != NULL);
+}
+
+GtkLabel *mf_unit_label_append(GtkBox *box, const char *unit)
+{
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", unit, "xalign", 0.0, NULL);
+
+    gtk_widget_add_css_class(label, "unit");
+    gtk_widget_add_css_class(label, "dim-label");
+    gtk_box_append(box, label);
+    return GTK_LABEL(label);
+}
+
+static void finalize(GObject *object)
+{
+    MfParamRow *self = MF_PARAM_ROW(object);
+
+    g_object_unref(self->draft);
+    g_free(self->parts);
+    G_OBJECT_CLASS(mf_param_row_parent_class)->finalize(object);
+}
+
+static void mf_param_row_class_init(MfParamRowClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    gtk_widget_class_set_template_from_resource(widget,
+                                                "/org/marchfield/Marchfield/ui/param-row.ui");
+    gtk_widget_class_bind_template_child(widget, MfParamRow, line);
+    gtk_widget_class_bind_template_child(widget, MfParamRow, below);
+    gtk_widget_class_bind_template_child(widget, MfParamRow, label);
+    gtk_widget_class_bind_template_child(widget, MfParamRow, hint);
+    gtk_widget_class_bind_template_child(widget, MfParamRow, reason);
+}
+
+static void mf_param_row_init(MfParamRow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->chosen = NAN;
+}

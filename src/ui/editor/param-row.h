@@ -1,0 +1,26 @@
+/* One key of a draft: its label, the control that suits its type, and what is wrong with it. Its
+ * widget name is the key's name. A table's button activates sidebar.edit-table with that name. */
+#pragma once
+
+#include "ui/files/draft.h"
+
+#include <gtk/gtk.h>
+
+#define MF_TYPE_PARAM_ROW (mf_param_row_get_type())
+G_DECLARE_FINAL_TYPE(MfParamRow, mf_param_row, MF, PARAM_ROW, GtkBox)
+
+MfParamRow *mf_param_row_new(MfDraft *draft, const MfParam *param);
+
+/* The choice between @first and its rivals. */
+MfParamRow *mf_param_row_new_for_rivals(MfDraft *draft, const MfParam *first);
+
+const MfParam *mf_param_row_param(MfParamRow *self);
+
+/* Shows the draft's present value. The controls are made by the first call, and then kept. */
+void mf_param_row_refresh(MfParamRow *self);
+
+/* What was chosen for an automatic value, as mf_param_number() gives it. Seen after a refresh. */
+void mf_param_row_set_chosen(MfParamRow *self, double chosen);
+
+/* Gives the keyboard to the slider, or else to the first control. */
+void mf_param_row_focus(MfParamRow *self);

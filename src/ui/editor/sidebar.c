@@ -1,0 +1,254 @@
+#include "ui/editor/sidebar.h"
+
+#include "ui/editor/profile-editor.h"
+#include "ui/editor/row-group.h"
+#include "ui/editor/sketch.h"
+
+struct _MfSidebar {
+    AdwBin parent;
+    GtkStack *stack; /* the settings, or the profile editor */
+    GtkStack *pages;
+    GtkWidget *settings;
+    GtkBox *scene;
+    GtkBox *numerics;
+    GtkWidget *strays;
+    GtkLabel *strays_label;
+    MfProfileEditor *editor; /* NULL while the settings are shown */
+    MfDraft *draft;
+    GPtrArray *groups;
+    GtkWidget *pointed; /* the marked row */
+    guint scrolling;    /* a tick callback */
+};
+
+G_DEFINE_FINAL_TYPE(MfSidebar, mf_sidebar, ADW_TYPE_BIN)
+
+/* What people vary most comes first. Groups not named follow in the order of a file. */
+static const char *const LEADING_GROUPS[] = {
+    "source", "bathymetry", "atmosphere", "ground", "site", "water",
+    "seabed", "receiver",   "domain",     "pml",    NULL,
+};
+static const char *const NUMERICAL_GROUPS[] = {"solver", "pml", NULL};
+
+static void add_group(MfSidebar *self, const MfParamGroup *group)
+{
+    MfRowGroup *rows = mf_row_group_new(self->draft, group);
+
+    g_ptr_array_add(self->groups, rows);
+    gtk_box_append(g_strv_contains(NUMERICAL_GROUPS, group->name) ? self->numerics : self->scene,
+                   GTK_WIDGET(rows));
+}
+
+static void add_groups(MfSidebar *self)
+{
+    for (const char *const *name = LEADING_GROUPS; *name; name++) {
+        for (int i = 0; mf_param_group_at(i); i++) {
+            if (g_str_equal(mf_param_group_at(i)->name, *name))
+                add_group(self, mf_param_group_at(i));
+        }
+    }
+    for (int i = 0; mf_param_group_at(i); i++) {
+        if (!g_strv_contains(LEADING_GROUPS, mf_param_group_at(i)->name))
+            add_group(self, mf_param_group_at(i));
+    }
+}
+
+static GtkStackPage *page_of(MfSidebar *self, const MfParam *param)
+{
+    const char *name = g_strv_contains(NUMERICAL_GROUPS, param->group) ? "numerics" : "scene";
+
+    return gtk_stack_get_page(self->pages, gtk_stack_get_child_by_name(self->pages, name));
+}
+
+/* Flags the pages that hold a problem, and shows the first problem that has no row. */
+static void show_problems(MfSidebar *self)
+{
+    const GPtrArray *problems = mf_draft_problems(self->draft);
+    g_autoptr(GPtrArray) flagged = g_ptr_array_new();
+    const char *stray = NULL;
+
+    for (guint i = 0; problems && i < problems->len; i++) {
+        const MfProblem *problem = g_ptr_array_index(problems, i);
+        const MfParam *param = problem->param;
+
+        if (param && !(param->flags & MF_PARAM_HIDDEN) &&
+            mf_document_relevant(mf_draft_document(self->draft), param))
+            g_ptr_array_add(flagged, page_of(self, param));
+        else if (!stray)
+            stray = problem->message;
+    }
+    for (GtkWidget *child = gtk_widget_get_first_child(GTK_WIDGET(self->pages)); child;
+         child = gtk_widget_get_next_sibling(child)) {
+        GtkStackPage *page = gtk_stack_get_page(self->pages, child);
+
+        gtk_stack_page_set_needs_attention(page, g_ptr_array_find(flagged, page, NULL));
+    }
+    gtk_label_set_text(self->strays_label, stray);
+    gtk_widget_set_visible(self->strays, stray != NULL);
+}
+
+static void set_chosen(MfSidebar *self, const MfScenario *chosen)
+{
+    for (guint i = 0; i < self->groups->len; i++)
+        mf_row_group_set_chosen(g_ptr_array_index(self->groups, i), chosen);
+}
+
+static MfParamRow *reveal(MfSidebar *self, const MfParam *param)
+{
+    MfParamRow *row = NULL;
+
+    for (guint i = 0; !row && i < self->groups->len; i++)
+        row = mf_row_group_reveal(g_ptr_array_index(self->groups, i), param);
+    return row;
+}
+
+static const MfParam *table_in_editor(MfSidebar *self)
+{
+    return self->editor ? mf_profile_editor_param(self->editor) : NULL;
+}
+
+static void close_editor(MfSidebar *self)
+{
+    const MfParam *param = table_in_editor(self);
+
+    if (!param)
+        return;
+    gtk_stack_set_visible_child(self->stack, self->settings);
+    gtk_stack_remove(self->stack, GTK_WIDGET(g_steal_pointer(&self->editor)));
+
+    MfParamRow *row = reveal(self, param);
+
+    if (row)
+        mf_param_row_focus(row);
+}
+
+static void on_changed(MfSidebar *self, MfDraftChange change)
+{
+    const MfParam *table = table_in_editor(self);
+
+    if (change == MF_DRAFT_REPLACED)
+        set_chosen(self, NULL);
+    for (guint i = 0; i < self->groups->len; i++)
+        mf_row_group_refresh(g_ptr_array_index(self->groups, i), change);
+    show_problems(self);
+    if (table && (change == MF_DRAFT_REPLACED ||
+                  !mf_document_relevant(mf_draft_document(self->draft), table)))
+        close_editor(self);
+}
+
+static void edit_table(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *name)
+{
+    MfSidebar *self = MF_SIDEBAR(widget);
+
+    close_editor(self);
+    self->editor =
+        mf_profile_editor_new(self->draft, mf_param_find(g_variant_get_string(name, NULL)));
+    g_signal_connect_swapped(self->editor, "closed", G_CALLBACK(close_editor), self);
+    gtk_stack_add_child(self->stack, GTK_WIDGET(self->editor));
+    gtk_stack_set_visible_child(self->stack, GTK_WIDGET(self->editor));
+    mf_profile_editor_focus(self->editor);
+}
+
+GtkWidget *mf_sidebar_new(MfDraft *draft)
+{
+    MfSidebar *self = g_object_new(MF_TYPE_SIDEBAR, NULL);
+
+    self->draft = g_object_ref(draft);
+    gtk_box_append(self->scene, mf_sketch_new(draft));
+    add_groups(self);
+    g_signal_connect_object(draft, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+    on_changed(self, MF_DRAFT_REPLACED);
+    return GTK_WIDGET(self);
+}
+
+void mf_sidebar_set_plan(MfSidebar *self, const MfPlan *plan)
+{
+    /* A preview's coarse choices are not the ones that "automatic" stands for. */
+    if (plan && plan->effort != MF_EFFORT_NORMAL)
+        return;
+    set_chosen(self, plan ? plan->chosen : NULL);
+    g_signal_emit_by_name(self, "chosen", plan ? plan->chosen : NULL);
+}
+
+/* Waits for the row to be laid out. */
+static gboolean scroll_to_pointed(GtkWidget *widget, GdkFrameClock *clock G_GNUC_UNUSED,
+                                  gpointer data G_GNUC_UNUSED)
+{
+    MfSidebar *self = MF_SIDEBAR(widget);
+    GtkWidget *viewport = gtk_widget_get_ancestor(self->pointed, GTK_TYPE_VIEWPORT);
+    GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport));
+    graphene_rect_t bounds;
+
+    if (!gtk_widget_get_mapped(self->pointed) || gtk_widget_get_height(self->pointed) == 0)
+        return gtk_widget_get_mapped(widget) && gtk_widget_is_visible(self->pointed);
+    if (gtk_widget_compute_bounds(self->pointed, gtk_viewport_get_child(GTK_VIEWPORT(viewport)),
+                                  &bounds))
+        gtk_adjustment_clamp_page(adjustment, bounds.origin.y - 48,
+                                  bounds.origin.y + bounds.size.height + 48);
+    return G_SOURCE_REMOVE;
+}
+
+static void forget_scrolling(gpointer data)
+{
+    MF_SIDEBAR(data)->scrolling = 0;
+}
+
+void mf_sidebar_point_at(MfSidebar *self, const char *name)
+{
+    const MfParam *param = name ? mf_param_find(name) : NULL;
+
+    if (self->scrolling)
+        gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->scrolling);
+    if (self->pointed)
+        gtk_widget_remove_css_class(self->pointed, "pointed");
+    self->pointed = param ? GTK_WIDGET(reveal(self, param)) : NULL;
+    if (!self->pointed)
+        return;
+    close_editor(self);
+    gtk_widget_add_css_class(self->pointed, "pointed");
+    gtk_stack_set_visible_child(self->pages, gtk_stack_page_get_child(page_of(self, param)));
+    self->scrolling =
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_pointed, self, forget_scrolling);
+}
+
+static void finalize(GObject *object)
+{
+    MfSidebar *self = MF_SIDEBAR(object);
+
+    g_object_unref(self->draft);
+    g_ptr_array_unref(self->groups);
+    G_OBJECT_CLASS(mf_sidebar_parent_class)->finalize(object);
+}
+
+static void load_style(void)
+{
+    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
+
+    gtk_css_provider_load_from_resource(style, "/org/marchfield/Marchfield/ui/editor.css");
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void mf_sidebar_class_init(MfSidebarClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    gtk_widget_class_set_template_from_resource(widget, "/org/marchfield/Marchfield/ui/sidebar.ui");
+    gtk_widget_class_bind_template_child(widget, MfSidebar, stack);
+    gtk_widget_class_bind_template_child(widget, MfSidebar, pages);
+    gtk_widget_class_bind_template_child(widget, MfSidebar, settings);
+    gtk_widget_class_bind_template_child(widget, MfSidebar, scene);
+    gtk_widget_class_bind_template_child(widget, MfSidebar, numerics);
+    gtk_widget_class_bind_template_child(widget, MfSidebar, strays);
+    gtk_widget_class_bind_template_child(widget, MfSidebar, strays_label);
+    gtk_widget_class_install_action(widget, "sidebar.edit-table", "s", edit_table);
+    g_signal_new("chosen", MF_TYPE_SIDEBAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1,
+                 G_TYPE_POINTER);
+    load_style();
+}
+
+static void mf_sidebar_init(MfSidebar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->groups = g_ptr_array_new();
+}

@@ -1,0 +1,142 @@
+/* Opening whatever the user chooses or drops. */
+#include "ui/files/files-private.h"
+
+#include "core/import/text.h"
+#include "core/lesson/lesson.h"
+#include "plot/png-file.h"
+#include "ui/files/prompts.h"
+#include "ui/files/recent.h"
+#include "ui/import/import-dialog.h"
+
+#include <glib/gi18n.h>
+
+static MfDocument *document_from_png(const char *path, GError **error)
+{
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autoptr(GBytes) contents = mf_text_read_bytes(path, MF_TEXT_MAX_BYTES, error);
+    g_autofree char *text = contents ? mf_png_scenario_text(contents, name, error) : NULL;
+
+    return text ? mf_document_new(text) : NULL;
+}
+
+static void open_scenario(MfFiles *self, GFile *file, gboolean in_png)
+{
+    const char *path = g_file_peek_path(file);
+    g_autoptr(GError) error = NULL;
+    MfDocument *document =
+        in_png ? document_from_png(path, &error) : mf_document_load(path, &error);
+
+    if (!document) {
+        mf_prompt_error(self->window, _("The File Cannot Be Opened"), error->message);
+        return;
+    }
+    mf_recent_add(file);
+    mf_files_proceed(self, (MfNextStep){
+                               .document = document,
+                               .file = mf_document_path(document) ? g_object_ref(file) : NULL,
+                           });
+}
+
+static void on_imported(const char *scenario, gboolean is_new, gpointer data)
+{
+    MfFiles *self = data;
+
+    if (is_new)
+        mf_files_proceed(self,
+                         (MfNextStep){.document = mf_document_new(scenario), .unsaved = TRUE});
+    else
+        mf_draft_set_text(self->draft, scenario);
+}
+
+/* Only a small file is looked into here, on the main thread. */
+static gboolean holds_measurements(GFile *file)
+{
+    g_autoptr(GFileInfo) info =
+        g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
+
+    if (!info || g_file_info_get_size(info) > 4000000)
+        return FALSE;
+
+    g_autoptr(MfImport) import =
+        mf_import_path(g_file_peek_path(file), MF_PURPOSE_AUTO, NULL, NULL);
+
+    return import && import->purpose == MF_PURPOSE_MEASURED;
+}
+
+static void open_data(MfFiles *self, const char *path)
+{
+    const MfDocument *document = mf_draft_document(self->draft);
+    g_autofree char *text = mf_document_text(document);
+
+    mf_import_dialog_present(self->window, path, MF_PURPOSE_AUTO, text,
+                             mf_document_folder(document), on_imported, self);
+}
+
+void mf_files_open(MfFiles *self, GFile *file)
+{
+    const char *path = g_file_peek_path(file);
+
+    if (!path) {
+        mf_prompt_error(self->window, _("The File Is Not on This Computer"),
+                        _("Choose a file in a local or mounted folder."));
+        return;
+    }
+    mf_files_commit_typing(self);
+
+    const MfFormat format = mf_format_of_path(path);
+
+    if (g_str_has_suffix(path, MF_LESSON_SUFFIX))
+        g_action_group_activate_action(G_ACTION_GROUP(self->window), "open-lesson",
+                                       g_variant_new_bytestring(path));
+    else if (format == MF_FORMAT_PNG)
+        open_scenario(self, file, TRUE);
+    else if (format == MF_FORMAT_SCENARIO || g_str_has_suffix(path, ".march") ||
+             !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+        open_scenario(self, file, FALSE);
+    else if (format == MF_FORMAT_TABLE && holds_measurements(file))
+        g_signal_emit_by_name(self, "measurements", file);
+    else
+        open_data(self, path);
+}
+
+static void on_chosen(GFile *file, gpointer self)
+{
+    if (file)
+        mf_files_open(self, file);
+}
+
+void mf_files_choose_to_open(MfFiles *self)
+{
+    static const char *const suffixes[] = {"march", "lesson", "png", "csv", "tsv", "txt", "dat",
+                                           "cnv",   "asc",    "xyz", "nc",  "env", "bty", NULL};
+    const MfFileRequest request = {
+        .title = _("Open"),
+        .beside = mf_draft_file(self->draft),
+        .filter_name = _("Scenarios, lessons and data"),
+        .suffixes = suffixes,
+    };
+
+    mf_prompt_file(self->window, &request, on_chosen, self);
+}
+
+static gboolean on_drop(MfFiles *self, const GValue *value)
+{
+    const GSList *files = g_value_get_boxed(value);
+
+    if (!files)
+        return FALSE;
+    if (files->next)
+        mf_files_toast(self, _("Only the first of the files was opened"));
+    mf_files_open(self, files->data);
+    return TRUE;
+}
+
+void mf_files_accept_drops(MfFiles *self)
+{
+    GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+
+    /* Ahead of the entries, which would take the file's name as text. */
+    gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(target), GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(target, "drop", G_CALLBACK(on_drop), self);
+    gtk_widget_add_controller(GTK_WIDGET(self->window), GTK_EVENT_CONTROLLER(target));
+}

@@ -1,0 +1,142 @@
+#include "ui/files/gallery.h"
+
+#include "core/scenario/params.h"
+#include "ui/files/thumbnail.h"
+
+#include <glib/gi18n.h>
+
+struct _MfGallery {
+    AdwWindow parent;
+    GtkBox *shelves;
+    GQueue waiting; /* of GtkPicture, each still without its thumbnail */
+    GCancellable *cancellable;
+};
+
+G_DEFINE_FINAL_TYPE(MfGallery, mf_gallery, ADW_TYPE_WINDOW)
+
+static void request_next(MfGallery *self);
+
+static void on_thumbnail(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data)
+{
+    if (g_cancellable_is_cancelled(g_task_get_cancellable(G_TASK(result))))
+        return;
+
+    MfGallery *self = data;
+
+    gtk_picture_set_paintable(g_queue_pop_head(&self->waiting),
+                              GDK_PAINTABLE(mf_thumbnail_finish(result)));
+    request_next(self);
+}
+
+/* One at a time, so that the window's own run keeps a core. */
+static void request_next(MfGallery *self)
+{
+    GObject *picture = g_queue_peek_head(&self->waiting);
+
+    if (picture)
+        mf_thumbnail_request(g_object_get_data(picture, "example"), self->cancellable, on_thumbnail,
+                             self);
+}
+
+/* Closes the gallery, and activates @action with the name of the widget that was chosen. */
+static void choose(MfGallery *self, const char *action, GtkWidget *chosen)
+{
+    GtkWindow *parent = gtk_window_get_transient_for(GTK_WINDOW(self));
+    GVariant *name = g_variant_new_string(gtk_widget_get_name(chosen));
+
+    gtk_window_destroy(GTK_WINDOW(self));
+    g_action_group_activate_action(G_ACTION_GROUP(parent), action, name);
+}
+
+static void on_card(MfGallery *self, GtkWidget *card)
+{
+    choose(self, "open-example", card);
+}
+
+static void on_blank(MfGallery *self, GtkWidget *button)
+{
+    choose(self, "new", button);
+}
+
+static GtkWidget *card_new(MfGallery *self, const MfExample *example)
+{
+    g_autoptr(GtkBuilder) builder =
+        gtk_builder_new_from_resource("/org/marchfield/Marchfield/ui/gallery-card.ui");
+    GObject *card = gtk_builder_get_object(builder, "card");
+    GObject *picture = gtk_builder_get_object(builder, "picture");
+
+    g_object_set(card, "name", example->name, NULL);
+    g_object_set(gtk_builder_get_object(builder, "frame"), "width-request", MF_THUMBNAIL_WIDTH,
+                 "height-request", MF_THUMBNAIL_HEIGHT, NULL);
+    g_object_set(gtk_builder_get_object(builder, "title"), "label", _(example->title), NULL);
+    g_object_set(gtk_builder_get_object(builder, "description"), "label", _(example->description),
+                 NULL);
+    g_object_set_data(picture, "example", (gpointer)example);
+    g_queue_push_tail(&self->waiting, picture);
+    return GTK_WIDGET(g_object_ref(card));
+}
+
+static void add_shelf(MfGallery *self, MfKind kind)
+{
+    const MfChoice *choice = &mf_param_find("scenario.kind")->choices[kind];
+    g_autoptr(GtkBuilder) builder =
+        gtk_builder_new_from_resource("/org/marchfield/Marchfield/ui/gallery-shelf.ui");
+    GtkWidget *shelf = GTK_WIDGET(gtk_builder_get_object(builder, "shelf"));
+    GtkWidget *blank = GTK_WIDGET(gtk_builder_get_object(builder, "blank"));
+    GtkFlowBox *cards = GTK_FLOW_BOX(gtk_builder_get_object(builder, "cards"));
+
+    g_object_set(gtk_builder_get_object(builder, "heading"), "label", _(choice->label), NULL);
+    gtk_widget_set_name(blank, choice->name);
+    g_signal_connect_swapped(blank, "clicked", G_CALLBACK(on_blank), self);
+    g_signal_connect_swapped(cards, "child-activated", G_CALLBACK(on_card), self);
+    for (int i = 0; mf_example_at(i); i++) {
+        if (mf_example_at(i)->kind == kind) {
+            g_autoptr(GtkWidget) card = card_new(self, mf_example_at(i));
+
+            gtk_flow_box_append(cards, card);
+        }
+    }
+    gtk_box_append(self->shelves, shelf);
+}
+
+void mf_gallery_present(GtkWindow *parent)
+{
+    gtk_window_present(g_object_new(MF_TYPE_GALLERY, "transient-for", parent, NULL));
+}
+
+static void unrealize(GtkWidget *widget)
+{
+    g_cancellable_cancel(MF_GALLERY(widget)->cancellable);
+    GTK_WIDGET_CLASS(mf_gallery_parent_class)->unrealize(widget);
+}
+
+static void dispose(GObject *object)
+{
+    MfGallery *self = MF_GALLERY(object);
+
+    g_cancellable_cancel(self->cancellable);
+    g_clear_object(&self->cancellable);
+    g_queue_clear(&self->waiting);
+    G_OBJECT_CLASS(mf_gallery_parent_class)->dispose(object);
+}
+
+static void mf_gallery_class_init(MfGalleryClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    widget->unrealize = unrealize;
+    gtk_widget_class_set_template_from_resource(widget, "/org/marchfield/Marchfield/ui/gallery.ui");
+    gtk_widget_class_bind_template_child(widget, MfGallery, shelves);
+    gtk_widget_class_add_binding_action(widget, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void mf_gallery_init(MfGallery *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+    self->cancellable = g_cancellable_new();
+    add_shelf(self, MF_KIND_SEA_3D);
+    add_shelf(self, MF_KIND_SEA_2D);
+    add_shelf(self, MF_KIND_RADIO);
+    request_next(self);
+}

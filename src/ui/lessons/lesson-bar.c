@@ -1,0 +1,228 @@
+#include "ui/lessons/lesson-bar.h"
+
+#include "ui/files/prompts.h"
+#include "ui/lessons/lesson-list.h"
+#include "ui/lessons/presenter.h"
+
+#include <glib/gi18n.h>
+
+struct _MfLessonBar {
+    AdwBin parent;
+    GtkBox *parts;
+    GtkWidget *card;
+    GtkLabel *title;
+    GtkLabel *counter;
+    GtkLabel *text;
+    GtkWidget *back;
+    GtkButton *next;
+    MfPresenter *presenter;
+    GActionGroup *window; /* holds this, and the sidebar */
+    MfSidebar *sidebar;
+    MfDraft *draft;
+    MfLesson *lesson; /* NULL outside one */
+    int step;
+    GVariant *own_panel; /* the teaching view that the user had open before it */
+};
+
+G_DEFINE_FINAL_TYPE(MfLessonBar, mf_lesson_bar, ADW_TYPE_BIN)
+
+static void update_visibility(MfLessonBar *self)
+{
+    gtk_widget_set_visible(self->card, self->lesson != NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self),
+                           self->lesson || gtk_widget_get_visible(GTK_WIDGET(self->presenter)));
+}
+
+/* A new scenario has reset all of the view but its panel. */
+static void set_view(MfLessonBar *self, const MfLessonStep *step)
+{
+    g_autoptr(GVariant) no_panel = g_variant_ref_sink(g_variant_new_string("none"));
+    GVariant *panel = no_panel;
+
+    for (guint i = 0; i < step->view->len; i++) {
+        const MfViewSetting *setting = g_ptr_array_index(step->view, i);
+
+        if (g_str_equal(setting->action, "insight"))
+            panel = setting->state;
+        else
+            g_action_group_change_action_state(self->window, setting->action, setting->state);
+    }
+    g_action_group_change_action_state(self->window, "insight", panel);
+}
+
+static void show_step(MfLessonBar *self, int index)
+{
+    const MfLesson *lesson = self->lesson;
+    const MfLessonStep *step = mf_lesson_step(lesson, index);
+    const int count = (int)lesson->steps->len;
+    g_autofree char *counter = g_strdup_printf(_("Step %d of %d"), index + 1, count);
+    MfDocument *document = mf_document_copy(step->document);
+    const MfParam *title = mf_param_find("scenario.title");
+
+    if (!mf_document_get(document, title))
+        mf_document_set(document, title, mf_lesson_translate(lesson, lesson->title));
+    self->step = index;
+    mf_draft_set_aside(self->draft, document);
+    set_view(self, step);
+    gtk_label_set_text(self->title, mf_lesson_translate(lesson, lesson->title));
+    gtk_label_set_text(self->counter, counter);
+    gtk_label_set_text(self->text, mf_lesson_translate(lesson, step->text));
+    gtk_button_set_label(self->next, index + 1 < count ? _("_Next") : _("_Finish"));
+    gtk_widget_set_sensitive(self->back, index > 0);
+    update_visibility(self);
+    mf_sidebar_point_at(self->sidebar, step->control ? step->control->name : NULL);
+    if (step->control)
+        mf_presenter_set_control(self->presenter, step->control);
+}
+
+/* However the user's work comes back, the lesson ends with it. */
+static void on_aside(MfLessonBar *self)
+{
+    if (mf_draft_is_aside(self->draft) || !self->lesson)
+        return;
+    g_clear_pointer(&self->lesson, mf_lesson_free);
+    mf_sidebar_point_at(self->sidebar, NULL);
+    if (self->own_panel)
+        g_action_group_change_action_state(self->window, "insight", self->own_panel);
+    g_clear_pointer(&self->own_panel, g_variant_unref);
+    update_visibility(self);
+}
+
+static void leave(MfLessonBar *self)
+{
+    mf_draft_take_back(self->draft);
+}
+
+static void go_back(MfLessonBar *self)
+{
+    if (self->lesson && self->step > 0)
+        show_step(self, self->step - 1);
+}
+
+static gboolean has_next(MfLessonBar *self)
+{
+    return self->lesson && self->step + 1 < (int)self->lesson->steps->len;
+}
+
+static void go_on(MfLessonBar *self)
+{
+    if (has_next(self))
+        show_step(self, self->step + 1);
+    else
+        leave(self);
+}
+
+static void start(MfLessonBar *self, const char *name)
+{
+    g_autoptr(GError) error = NULL;
+    MfLesson *lesson = mf_lesson_load(name, &error);
+
+    if (!lesson) {
+        mf_prompt_error(GTK_WINDOW(self->window), _("The Lesson Cannot Be Opened"), error->message);
+        return;
+    }
+    if (self->lesson)
+        mf_lesson_free(self->lesson);
+    else
+        self->own_panel = g_action_group_get_action_state(self->window, "insight");
+    self->lesson = lesson;
+    show_step(self, 0);
+    if (!gtk_widget_get_visible(GTK_WIDGET(self->presenter)))
+        gtk_widget_grab_focus(GTK_WIDGET(self->next));
+}
+
+static void on_open(GSimpleAction *action G_GNUC_UNUSED, GVariant *name, gpointer self)
+{
+    start(self, g_variant_get_bytestring(name));
+}
+
+static void on_list(GSimpleAction *action G_GNUC_UNUSED, GVariant *none G_GNUC_UNUSED,
+                    gpointer self)
+{
+    mf_lesson_list_present(GTK_WINDOW(MF_LESSON_BAR(self)->window));
+}
+
+/* Page Up and Page Down are what a lecturer's clicker sends. They never end the lesson. */
+static gboolean on_window_key(MfLessonBar *self, guint key)
+{
+    const gboolean paging = key == GDK_KEY_Page_Up || key == GDK_KEY_Page_Down;
+
+    if (!paging || !self->lesson || !gtk_widget_get_visible(GTK_WIDGET(self->presenter)))
+        return GDK_EVENT_PROPAGATE;
+    if (key == GDK_KEY_Page_Up)
+        go_back(self);
+    else if (has_next(self))
+        go_on(self);
+    return GDK_EVENT_STOP;
+}
+
+static void add_actions(MfLessonBar *self)
+{
+    static const GActionEntry actions[] = {
+        {.name = "lessons", .activate = on_list},
+        {.name = "open-lesson", .activate = on_open, .parameter_type = "ay"},
+    };
+    GtkApplication *application = GTK_APPLICATION(g_application_get_default());
+    GtkEventController *keys = gtk_event_controller_key_new();
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self->window), actions, G_N_ELEMENTS(actions),
+                                    self);
+    gtk_application_set_accels_for_action(application, "win.lessons",
+                                          (const char *[]){"<Control>l", NULL});
+    gtk_application_set_accels_for_action(application, "win.present", (const char *[]){"F5", NULL});
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_object(keys, "key-pressed", G_CALLBACK(on_window_key), self,
+                            G_CONNECT_SWAPPED);
+    gtk_widget_add_controller(GTK_WIDGET(self->window), keys);
+}
+
+GtkWidget *mf_lesson_bar_new(GtkApplicationWindow *window, MfDraft *draft, MfSidebar *sidebar)
+{
+    MfLessonBar *self = g_object_new(MF_TYPE_LESSON_BAR, NULL);
+
+    self->window = G_ACTION_GROUP(window);
+    self->sidebar = sidebar;
+    self->draft = g_object_ref(draft);
+    self->presenter = mf_presenter_new(window, draft, sidebar);
+    gtk_box_append(self->parts, GTK_WIDGET(self->presenter));
+    g_signal_connect_swapped(self->presenter, "notify::visible", G_CALLBACK(update_visibility),
+                             self);
+    g_signal_connect_object(draft, "notify::aside", G_CALLBACK(on_aside), self, G_CONNECT_SWAPPED);
+    add_actions(self);
+    update_visibility(self);
+    return GTK_WIDGET(self);
+}
+
+static void finalize(GObject *object)
+{
+    MfLessonBar *self = MF_LESSON_BAR(object);
+
+    g_object_unref(self->draft);
+    g_clear_pointer(&self->lesson, mf_lesson_free);
+    g_clear_pointer(&self->own_panel, g_variant_unref);
+    G_OBJECT_CLASS(mf_lesson_bar_parent_class)->finalize(object);
+}
+
+static void mf_lesson_bar_class_init(MfLessonBarClass *class)
+{
+    GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    gtk_widget_class_set_template_from_resource(widget,
+                                                "/org/marchfield/Marchfield/ui/lesson-bar.ui");
+    gtk_widget_class_bind_template_child(widget, MfLessonBar, parts);
+    gtk_widget_class_bind_template_child(widget, MfLessonBar, card);
+    gtk_widget_class_bind_template_child(widget, MfLessonBar, title);
+    gtk_widget_class_bind_template_child(widget, MfLessonBar, counter);
+    gtk_widget_class_bind_template_child(widget, MfLessonBar, text);
+    gtk_widget_class_bind_template_child(widget, MfLessonBar, back);
+    gtk_widget_class_bind_template_child(widget, MfLessonBar, next);
+    gtk_widget_class_bind_template_callback(widget, go_back);
+    gtk_widget_class_bind_template_callback(widget, go_on);
+    gtk_widget_class_bind_template_callback(widget, leave);
+}
+
+static void mf_lesson_bar_init(MfLessonBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
