@@ -16,6 +16,7 @@ MfCommand mf_command_modes;
 MfCommand mf_command_figures;
 MfCommand mf_command_examples;
 MfCommand mf_command_keys;
+MfCommand mf_command_lessons;
 
 /* A parser whose help has the running command's summary. @operands is such as "FILE". Take text
  * with G_OPTION_ARG_FILENAME, which works in any locale. */

@@ -28,6 +28,7 @@ static const struct {
     {"figures", mf_command_figures, N_("Write the result figures of the method’s paper")},
     {"examples", mf_command_examples, N_("List the built-in examples, or print one")},
     {"keys", mf_command_keys, N_("List the keys of a scenario file")},
+    {"lessons", mf_command_lessons, N_("List the lessons, print one, or test its claims")},
 };
 
 static void print_usage(FILE *stream)

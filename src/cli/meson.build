@@ -2,6 +2,7 @@
 cli_sources = files(
   'cli.c',
   'figures.c',
+  'lessons.c',
   'listing.c',
   'main.c',
   'modes.c',
