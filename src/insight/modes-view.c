@@ -11,7 +11,7 @@ enum {
     MOST_SHOWN = 6,
     SHAPE_POINTS = 1200,
     WATER_DEPTHS = 160,
-    RAYS = 25
+    RAYS = 19
 };
 
 /* The modes that are drawn. */
@@ -127,10 +127,13 @@ static void add_shapes(MfStudy *study, const Selection *self)
     const MfAxis depths = mf_axis_spanning(0, floor_m, SHAPE_POINTS);
     const double spread_m_s = fabs(phase_speed_m_s(self, self->indices[self->count - 1]) -
                                    phase_speed_m_s(self, self->indices[0]));
-    MfChart *chart = mf_chart_new(
-        (MfScale){
-            .span = {0, floor_m}, .label = _("Depth"), .unit = "m", .key = "z_m", .reversed = TRUE},
-        (MfScale){.label = _("Sound speed"), .unit = "m/s", .key = "speed_m_s"});
+    MfChart *chart =
+        mf_chart_new((MfScale){.span = {-0.16 * floor_m, floor_m},
+                               /* the legend lies in the air */ .label = _("Depth"),
+                               .unit = "m",
+                               .key = "z_m",
+                               .reversed = TRUE},
+                     (MfScale){.label = _("Sound speed"), .unit = "m/s", .key = "speed_m_s"});
 
     mf_chart_set_upright(chart, TRUE);
     mf_chart_add_guide(
@@ -182,7 +185,8 @@ static gboolean add_curves(MfStudy *study, const Selection *self, double *cut_of
                                       .label = _("Wavenumber"),
                                       .unit = "rad/m",
                                       .key = "k_re"}),
-        mf_chart_new(depth, (MfScale){.label = _("Loss"),
+        mf_chart_new(depth, (MfScale){.span = {1e-4, 1e3},
+                                      .label = _("Loss"),
                                       .unit = "dB/km",
                                       .key = "loss_db_km",
                                       .logarithmic = TRUE}),

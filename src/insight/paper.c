@@ -149,7 +149,7 @@ static gboolean make_wedge(MfInsight *self, const MfWatch *watch, GError **error
     add_map(self->figure, _("(b) 512 points across"), coarse, TRUE);
     mf_figure_add_chart(self->figure, _("(c) The field of (b) along y = 0"), chart);
     self->summary =
-        g_strdup_printf(_("The two grids differ by %.2f dB on average. From 1 km on, the coarse "
+        g_strdup_printf(_("The two grids differ by %.2g dB on average. From 1 km on, the coarse "
                           "one lies %.2f dB from the source images on average."),
                         mf_field_difference(coarse->field, fine->field).mean_db, mean_db);
     return TRUE;

@@ -189,7 +189,7 @@ static void add_reflection(MfStudy *study)
     const double steepest_deg = mf_angle_deg(plan->demand.k_across, k);
     const MfSpan needed_deg = {
         fmin(fmax(mf_angle_deg(plan->demand.k_grazing, k), 1e-3), steepest_deg), steepest_deg};
-    const MfScale angles = {.span = {needed_deg.low / 4, fmin(90, 2 * steepest_deg)},
+    const MfScale angles = {.span = {fmin(1, needed_deg.low / 4), fmin(90, 2 * steepest_deg)},
                             .label = _("Grazing angle"),
                             .unit = "°",
                             .key = "angle_deg",

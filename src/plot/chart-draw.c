@@ -125,47 +125,66 @@ static void draw_series(const Canvas *canvas, const MfSeries *series)
     stroke_as(canvas, series, series->stroke == MF_STROKE_AREA ? 0.7 : 1.4);
 }
 
-static void draw_guide(const Canvas *canvas, const MfGuide *guide, gboolean label)
+/* The part of the area that @guide covers. FALSE if it is out of sight. */
+static gboolean place_guide(const Canvas *canvas, const MfGuide *guide, gboolean *vertical,
+                            MfRect *rect)
 {
-    cairo_t *cr = canvas->cr;
     const MfFrame *frame = &canvas->frames[0];
-    const MfRect *area = &frame->area;
-    const double line = mf_theme_line(canvas->theme);
-    const gboolean vertical = !guide->of_value == !canvas->chart->upright;
-    const double first =
-        vertical ? mf_frame_x(frame, guide->at.low) : mf_frame_y(frame, guide->at.low);
-    const double second =
-        vertical ? mf_frame_x(frame, guide->at.high) : mf_frame_y(frame, guide->at.high);
-    const double start = vertical ? area->x : area->y;
-    const double from = fmax(start, fmin(first, second));
-    const double to = fmin(start + (vertical ? area->width : area->height), fmax(first, second));
-    const MfColour colour = colour_of(canvas->theme, guide->colour);
 
-    if (isnan(first + second) || from > to)
+    *vertical = !guide->of_value == !canvas->chart->upright;
+    *rect = frame->area;
+
+    double (*place)(const MfFrame *, double) = *vertical ? mf_frame_x : mf_frame_y;
+    double *start = *vertical ? &rect->x : &rect->y;
+    double *size = *vertical ? &rect->width : &rect->height;
+    const double first = place(frame, guide->at.low);
+    const double second = place(frame, guide->at.high);
+    const double end = fmin(*start + *size, fmax(first, second));
+
+    *start = fmax(*start, fmin(first, second));
+    *size = end - *start;
+    return !isnan(first + second) && *size >= 0;
+}
+
+static void draw_guide(const Canvas *canvas, const MfGuide *guide)
+{
+    gboolean vertical = FALSE;
+    MfRect rect;
+
+    if (!place_guide(canvas, guide, &vertical, &rect))
         return;
-    mf_colour_use(cr, colour);
-    if (label && vertical) {
-        /* Beside the line, on the side that has room. */
-        const gboolean cramped = from < area->x + line;
-
-        mf_text_draw(cr, canvas->theme, guide->label,
-                     from + (cramped || from < to ? 0.1 : -0.9) * line,
-                     area->y + area->height - 0.4 * line,
-                     (MfTextStyle){.size = 0.78, .upright = TRUE, .plate = from == to});
-    } else if (label) {
-        mf_text_draw(cr, canvas->theme, guide->label, area->x + 0.4 * line,
-                     from + (from < area->y + line || from < to ? 0.1 : -0.9) * line,
-                     (MfTextStyle){.size = 0.78, .plate = from == to});
-    } else if (guide->at.low < guide->at.high) {
-        mf_colour_use(cr, mf_colour_faded(colour, 0.14));
-        cairo_rectangle(cr, vertical ? from : area->x, vertical ? area->y : from,
-                        vertical ? to - from : area->width, vertical ? area->height : to - from);
-        cairo_fill(cr);
+    if (guide->at.low < guide->at.high) {
+        mf_colour_use(canvas->cr, mf_colour_faded(colour_of(canvas->theme, guide->colour), 0.14));
+        cairo_rectangle(canvas->cr, rect.x, rect.y, rect.width, rect.height);
+        cairo_fill(canvas->cr);
     } else {
-        cairo_move_to(cr, vertical ? from : area->x, vertical ? area->y : from);
-        cairo_rel_line_to(cr, vertical ? 0 : area->width, vertical ? area->height : 0);
+        cairo_move_to(canvas->cr, rect.x, rect.y);
+        cairo_rel_line_to(canvas->cr, rect.width, rect.height);
         stroke_as(canvas, &(MfSeries){.colour = guide->colour, .stroke = MF_STROKE_DOTTED}, 1.1);
     }
+}
+
+/* In the bottom left corner of a band, or beside a line's left or bottom end. */
+static void label_guide(const Canvas *canvas, const MfGuide *guide)
+{
+    const MfRect *area = &canvas->frames[0].area;
+    const double line = mf_theme_line(canvas->theme);
+    gboolean vertical = FALSE;
+    MfRect rect;
+
+    if (!guide->label || !place_guide(canvas, guide, &vertical, &rect))
+        return;
+
+    const gboolean upright = vertical && rect.width < 6 * line;
+
+    mf_colour_use(canvas->cr, colour_of(canvas->theme, guide->colour));
+    mf_text_draw(canvas->cr, canvas->theme, guide->label,
+                 fmin(rect.x + 0.3 * line, area->x + area->width - line),
+                 fmax(rect.y + rect.height - 0.15 * line, area->y + 0.85 * line),
+                 (MfTextStyle){.align_y = !upright,
+                               .size = 0.78,
+                               .upright = upright,
+                               .plate = guide->at.low == guide->at.high});
 }
 
 /* Entries flow in rows, relative to the corner of the box. */
@@ -300,13 +319,11 @@ void mf_chart_draw(const MfChart *self, cairo_t *cr, const MfTheme *theme, const
     mf_frame_clip(frame, cr);
     mf_frame_draw_grid(frame, cr, theme);
     for (guint i = 0; i < self->guides->len; i++)
-        draw_guide(&canvas, &g_array_index(self->guides, MfGuide, i), FALSE);
+        draw_guide(&canvas, &g_array_index(self->guides, MfGuide, i));
     for (int i = 0; i < mf_chart_count(self); i++)
         draw_series(&canvas, mf_chart_series(self, i));
-    for (guint i = 0; i < self->guides->len; i++) {
-        if (g_array_index(self->guides, MfGuide, i).label)
-            draw_guide(&canvas, &g_array_index(self->guides, MfGuide, i), TRUE);
-    }
+    for (guint i = 0; i < self->guides->len; i++)
+        label_guide(&canvas, &g_array_index(self->guides, MfGuide, i));
     draw_legend(&canvas);
     cairo_restore(cr);
     mf_frame_draw_axes(frame, cr, theme);

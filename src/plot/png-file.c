@@ -116,6 +116,9 @@ static void take_bytes(png_structp png, png_bytep data, size_t size)
     memcpy(data, source->next, size);
     source->next += size;
     source->left -= size;
+    /* libpng would allocate whatever length a chunk claims. */
+    if (png_get_io_state(png) & PNG_IO_CHUNK_HDR && png_get_uint_32(data) > source->left)
+        png_error(png, "cut short");
 }
 
 /* Reads the chunks before the pixels, where the scenario is. */

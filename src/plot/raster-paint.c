@@ -136,7 +136,7 @@ MfSpan mf_raster_fit(const MfRaster *self, MfQuantity quantity)
     const size_t count = MAX(sampled, 1);
 
     if (self->spec.minus || quantity == MF_QUANTITY_REAL) {
-        const double strong = mf_quantile(strengths, count, 0.93);
+        const double strong = mf_quantile(strengths, count, self->spec.minus ? 0.8 : 0.93);
         const double reach =
             mf_round_step(self->spec.minus ? fmax(strong, 0.01) : pow(10, strong / 20));
 
