@@ -21,6 +21,7 @@ subdir('slice')
 subdir('exact')
 subdir('run')
 subdir('export')
+subdir('fuzz')
 
 foreach name, sources : core_tests
   test(name, executable('test-' + name, sources, dependencies: core_dep),

@@ -4,6 +4,9 @@
 #include "core/import/notes.h"
 
 #include <glib/gi18n.h>
+#include <string.h>
+
+#define NO_BREAK_SPACE "\u00a0"
 
 struct MfDataFile {
     char *name;
@@ -81,8 +84,24 @@ static gboolean parse(MfDataFile *self, const char *text, GError **error)
     }
 }
 
+static char *with_plain_spaces(const char *text)
+{
+    char *plain = g_strdup(text);
+    char *out = plain;
+    for (const char *in = text; *in; in++) {
+        const gboolean no_break = in[0] == NO_BREAK_SPACE[0] && in[1] == NO_BREAK_SPACE[1];
+        *out++ = no_break ? ' ' : *in;
+        in += no_break;
+    }
+    *out = '\0';
+    return plain;
+}
+
 MfDataFile *mf_data_file_parse(const char *text, const char *name, GError **error)
 {
+    /* Text from a web page has no-break spaces, which would upset columns of fixed width. */
+    g_autofree char *plain = strstr(text, NO_BREAK_SPACE) ? with_plain_spaces(text) : NULL;
+    text = plain ? plain : text;
     g_autoptr(MfDataFile) self = new_file(name, mf_format_of_text(text));
     return parse(self, text, error) ? g_steal_pointer(&self) : NULL;
 }

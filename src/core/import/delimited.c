@@ -35,19 +35,26 @@ static gboolean has_digit(MfChars chars)
     return FALSE;
 }
 
-/* A first row with a slip in it is a row still, so that it is not passed over as a title. */
-static gboolean begins_rows(const Parser *self, const MfCells *cells)
+typedef enum {
+    LINE_TEXT,
+    LINE_FLAWED, /* a row with a slip or a gap in it, if rows follow */
+    LINE_ROW
+} LineKind;
+
+static LineKind kind_of(const Parser *self, MfChars line)
 {
-    const MfCellCounts counts = mf_cells_count(cells, self->dialect.decimal_mark);
+    MfCells cells;
+    mf_cells_split(&cells, line, self->dialect.separator);
+    const MfCellCounts counts = mf_cells_count(&cells, self->dialect.decimal_mark);
     if (counts.numbers >= 2 && counts.texts <= self->texts)
-        return TRUE;
-    if (counts.numbers == 0 || cells->count != self->width)
-        return FALSE;
-    double value = NAN;
-    if (mf_cell_read(cells->at[0], self->dialect.decimal_mark, &value) != MF_CELL_TEXT)
-        return mf_cells_filled(cells) > 1 || self->above_count > 0;
-    return self->texts == 0 && counts.texts == 1 && cells->at[0].length <= 8 &&
-           (has_digit(cells->at[0]) || cells->at[0].length == 1);
+        return LINE_ROW;
+    if (counts.numbers == 0 || cells.count != self->width || counts.texts > self->texts + 1)
+        return LINE_TEXT;
+    /* With no header above it, "Station 12" is a title. */
+    const MfChars first = cells.at[0];
+    const gboolean is_title = self->above_count == 0 && first.length > 3 && !has_digit(first) &&
+                              g_ascii_isalpha(first.start[0]) && !mf_chars_starts(first, "inf");
+    return is_title ? LINE_TEXT : LINE_FLAWED;
 }
 
 static gboolean is_rule(MfChars line)
@@ -58,20 +65,26 @@ static gboolean is_rule(MfChars line)
     return TRUE;
 }
 
+/* Flawed rows just above the first sound one belong to the rows, and must not pass for a title. */
 static void find_body(Parser *self, const char *text)
 {
-    MfCells cells;
     MfLines lines = {.rest = text};
+    gboolean flawed = FALSE;
     self->body = lines;
-    for (MfChars line; mf_lines_next(&lines, &line); self->body = lines) {
-        if (is_rule(line))
+    for (MfChars line; mf_lines_next(&lines, &line);) {
+        const gboolean is_comment = mf_line_is_comment(line);
+        if (is_rule(line) || (flawed && is_comment))
             continue;
-        mf_cells_split(&cells, line, self->dialect.separator);
-        if (!mf_line_is_comment(line) && begins_rows(self, &cells))
+        const LineKind kind = is_comment ? LINE_TEXT : kind_of(self, line);
+        if (kind == LINE_ROW)
             return;
+        flawed = kind == LINE_FLAWED;
+        if (flawed)
+            continue;
         memmove(self->above + 1, self->above, (HEADER_REACH - 1) * sizeof(Line));
         self->above[0] = (Line){line, lines.number};
         self->above_count = MIN(self->above_count + 1, HEADER_REACH);
+        self->body = lines;
     }
 }
 
@@ -265,9 +278,10 @@ MfSheet *mf_delimited_parse(const char *text, const char *name, GError **error)
 {
     Parser self = {.name = name};
     if (!mf_dialect_detect(text, &self.dialect, &self.width, &self.texts)) {
-        mf_text_fail(error, name, 0,
-                     _("no rows of numbers were found; a table needs at least two columns, parted "
-                       "by commas, semicolons, tabs or spaces"));
+        mf_text_fail(
+            error, name, 0,
+            _("no rows of plain numbers were found; a table needs at least two columns, parted by "
+              "commas, semicolons, tabs or spaces, with any units in its header"));
         return NULL;
     }
     find_body(&self, text);
@@ -288,8 +302,8 @@ MfSheet *mf_delimited_parse(const char *text, const char *name, GError **error)
                        "units in it were not used."),
                      self.above[0].number);
     else if (self.above_count > 0)
-        mf_notes_add(sheet->notes, _("There is no header; the rows begin at line %d."),
-                     self.body.number + 1);
+        mf_notes_add(sheet->notes, _("There is no header; the text up to line %d was passed over."),
+                     self.body.number);
     if (!read_rows(&self, sheet, named_width(&names), error))
         return NULL;
     return g_steal_pointer(&sheet);

@@ -164,9 +164,13 @@ MfCellCounts mf_cells_count(const MfCells *self, char decimal_mark)
 
 MfChars mf_line_uncomment(MfChars line)
 {
+    /* What a spreadsheet writes for a formula that failed. */
+    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
+                                         "#NUM!", "#NAME?",  "#NULL!"};
     MfChars rest = mf_chars_trim(line);
-    if (mf_chars_starts(rest, "#N/A"))
-        return line;
+    for (gsize index = 0; index < G_N_ELEMENTS(errors); index++)
+        if (mf_chars_starts(rest, errors[index]))
+            return line;
     /* A spreadsheet puts a comment in quotes like any other cell. */
     if (mf_chars_starts(rest, "\"#") || mf_chars_starts(rest, "\"%"))
         return (MfChars){rest.start + 2, rest.length - 2};

@@ -41,7 +41,9 @@ static MfFormat toolbox_format(const char *text)
     mf_fortran_line(&in, &number, 1, 1, "", NULL);
     if (mf_fortran_peek(&in) == 1) {
         mf_fortran_line(&in, &number, 1, 1, "", NULL);
-        if (mf_fortran_peek(&in) == 0)
+        g_autofree char *options = mf_fortran_text(&in, "", NULL);
+        if (options && g_ascii_isalpha(options[0]) && g_ascii_isalpha(options[1]) &&
+            strlen(options) <= 8)
             return MF_FORMAT_TOOLBOX_ENV;
     }
     const gboolean typed = *g_strstrip(first) && strlen(first) <= 2 && strchr("LCRlcr", first[0]);

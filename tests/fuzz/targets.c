@@ -1,0 +1,167 @@
+#include "targets.h"
+
+#include "core/import/import.h"
+#include "core/import/site.h"
+#include "core/import/text.h"
+#include "core/import/toolbox.h"
+#include "core/scenario/document.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A form feed parts an input in two, such as a .env from its .bty. */
+#define PART "\f"
+
+/* Messages go into widgets, which take only UTF-8. */
+static void check_outcome(gconstpointer result, const GError *error)
+{
+    g_assert_true((result == NULL) != (error == NULL));
+    g_assert_true(!error || g_utf8_validate(error->message, -1, NULL));
+}
+
+static void check_notes(const GPtrArray *notes)
+{
+    for (guint index = 0; index < notes->len; index++)
+        g_assert_true(g_utf8_validate(notes->pdata[index], -1, NULL));
+}
+
+static void check_table(const MfTable *table)
+{
+    g_assert_cmpint(table->rows, >, 0);
+    for (int row = 0; row < table->rows; row++) {
+        g_assert_true(isfinite(mf_table_at(table, row, 0)) && isfinite(mf_table_at(table, row, 1)));
+        g_assert_true(row == 0 || mf_table_at(table, row, 0) >= mf_table_at(table, row - 1, 0));
+    }
+}
+
+static void check_grid(MfRelief *grid)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(MfSite) site = mf_site_new(grid, (MfPlacement){NAN, NAN, 30}, 10, 2, &error);
+    check_outcome(site, error);
+    if (site)
+        g_assert_true(isfinite(mf_site_elevation_m(site, 1e5, -1e5)));
+}
+
+/* Reads @text for every purpose, with the columns and the units in any further parts. */
+static void feed_importer(const char *text)
+{
+    g_auto(GStrv) parts = g_strsplit(*text ? text : " ", PART, 3);
+    const MfImportChoice choice = {parts[1], parts[1] ? parts[2] : NULL};
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(MfDataFile) file = mf_data_file_parse(parts[0], "input", &failure);
+    check_outcome(file, failure);
+    gboolean gave_grid = FALSE;
+    for (MfPurpose purpose = MF_PURPOSE_AUTO; file && purpose <= MF_PURPOSE_MEASURED; purpose++) {
+        if (gave_grid && mf_data_file_column_count(file) > 0)
+            break; /* joining points is slow, and the same for each purpose */
+        g_autoptr(GError) error = NULL;
+        g_autoptr(MfImport) import = mf_import_new(file, purpose, &choice, &error);
+        check_outcome(import, error);
+        if (!import)
+            continue;
+        check_notes(import->notes);
+        check_notes(import->warnings);
+        gave_grid = import->grid != NULL;
+        if (import->grid)
+            check_grid(import->grid);
+        else
+            check_table(import->table);
+    }
+}
+
+/* Keeps a target to its own format, which the others' seeds would draw it away from. */
+static void feed_if(MfFormat format, const char *text)
+{
+    if (mf_format_of_text(text) == format)
+        feed_importer(text);
+}
+
+static void feed_table(const char *text)
+{
+    feed_if(MF_FORMAT_TABLE, text);
+}
+
+static void feed_seabird(const char *text)
+{
+    feed_if(MF_FORMAT_SEABIRD, text);
+}
+
+static void feed_wyoming(const char *text)
+{
+    feed_if(MF_FORMAT_WYOMING, text);
+}
+
+static void feed_esri(const char *text)
+{
+    feed_if(MF_FORMAT_ESRI, text);
+}
+
+static void feed_toolbox(const char *text)
+{
+    g_auto(GStrv) parts = g_strsplit(*text ? text : " ", PART, 2);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(MfConversion) conversion =
+        mf_toolbox_convert(parts[0], parts[1], "/input.env", &error);
+    check_outcome(conversion, error);
+    if (conversion) {
+        g_assert_true(g_utf8_validate(conversion->scenario, -1, NULL));
+        check_notes(conversion->left_out);
+    }
+    feed_if(MF_FORMAT_TOOLBOX_BTY, parts[1] ? parts[1] : parts[0]);
+}
+
+/* Every number that is read is written so that it reads back the same. */
+static void feed_text(const char *text)
+{
+    g_assert_null(strchr(text, '\r'));
+    MfLines lines = {.rest = text};
+    for (MfChars line; mf_lines_next(&lines, &line);) {
+        g_autofree char *excerpt = mf_chars_excerpt(line);
+        g_assert_true(g_utf8_validate(excerpt, -1, NULL));
+        double value = NAN;
+        double again = NAN;
+        if (!mf_chars_number(mf_chars_take_word(&line), lines.number % 2 ? '.' : ',', &value))
+            continue;
+        g_autoptr(GString) written = g_string_new(NULL);
+        mf_text_append_number(written, value);
+        g_assert_true(mf_text_number(written->str, &again) && again == value);
+    }
+}
+
+/* A valid scenario is written so that it reads back the same. */
+static void feed_scenario(const char *text)
+{
+    g_autoptr(MfDocument) document = mf_document_new(text);
+    for (int index = 0; mf_param_at(index); index++)
+        if (mf_param_at(index)->type == MF_PARAM_FILE &&
+            mf_document_get(document, mf_param_at(index)))
+            return; /* a made-up path must not be opened */
+    g_autoptr(GError) error = NULL;
+    g_autoptr(MfScenario) scenario = mf_document_build(document, NULL, &error);
+    check_outcome(scenario, error);
+    if (!scenario)
+        return;
+    g_autofree char *written = mf_scenario_to_text(scenario);
+    g_autoptr(MfScenario) again = mf_scenario_parse(written, NULL, &error);
+    g_assert_no_error(error);
+    g_autofree char *rewritten = mf_scenario_to_text(again);
+    g_assert_cmpstr(written, ==, rewritten);
+}
+
+const MfFuzzTarget mf_fuzz_targets[] = {
+    {"text", feed_text},         {"table", feed_table}, {"seabird", feed_seabird},
+    {"wyoming", feed_wyoming},   {"esri", feed_esri},   {"toolbox", feed_toolbox},
+    {"scenario", feed_scenario}, {NULL, NULL},
+};
+
+void mf_fuzz_run(const MfFuzzTarget *target, const void *data, gsize size)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *text = mf_text_decode(data, size, "input", &error);
+    check_outcome(text, error);
+    if (!text)
+        return;
+    g_assert_true(g_utf8_validate(text, -1, NULL));
+    target->feed(text);
+}

@@ -1,0 +1,16 @@
+/* A function for each of our parsers that feeds it any bytes, and asserts what must hold of the
+ * result. libFuzzer drives them, and an ordinary test replays the files in corpus/NAME. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    const char *name;
+    void (*feed)(const char *text);
+} MfFuzzTarget;
+
+/* Ended by a NULL name. */
+extern const MfFuzzTarget mf_fuzz_targets[];
+
+/* Decodes @data as any file is, and feeds it to @target. */
+void mf_fuzz_run(const MfFuzzTarget *target, const void *data, gsize size);
