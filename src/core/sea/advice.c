@@ -1,6 +1,7 @@
 #include "core/sea/advice.h"
 
 #include "core/scenario/environment.h"
+#include "core/sea/cut-off.h"
 #include "core/sea/rays.h"
 
 #include <glib/gi18n.h>
@@ -18,6 +19,9 @@ enum {
 /* Rays are followed out to this many half-widths. */
 #define WIDER 4.0
 #define FAINT_DB 25.0
+#define STARTER_WAVELENGTHS 2.5
+/* The mean error near the source, as measured against wavenumber integration. */
+#define NEAR_ERROR_DB 1.8
 
 typedef struct {
     double slope;
@@ -166,7 +170,8 @@ static double excursion_m(const MfTable *ray, const MfDomainSettings *domain, do
     double farthest_m = 0;
     for (int row = 0; row < ray->rows; row++) {
         const double out_m = fabs(mf_table_at(ray, row, 1));
-        if (mf_table_at(ray, row, 0) > 0.9 * domain->range_m || mf_table_at(ray, row, 2) > faint_db)
+        if (mf_table_at(ray, row, 0) > 0.75 * domain->range_m ||
+            mf_table_at(ray, row, 2) > faint_db)
             break;
         if (farthest_m > domain->half_width_m && out_m < domain->half_width_m)
             return farthest_m;
@@ -205,21 +210,48 @@ static void check_sides(MfPlan *plan, const MfSeaModes *modes, GCancellable *can
 
 static void check_near_field(MfPlan *plan, const MfSeaModes *modes)
 {
-    if (modes->scenario->solver.modes == 0 && modes->omitted_db > plan->accuracy_db)
-        mf_plan_warn(
-            plan,
-            _("Near the source, sound travels too steeply for the modes, and domain.range_m = %g "
-              "is too short for the mean error to stay within solver.accuracy_db. Trust the field "
-              "only beyond a few water depths, or lengthen the range."),
-            modes->scenario->domain.range_m);
+    const double range_m = modes->scenario->domain.range_m;
+    if (modes->scenario->solver.modes == 0 &&
+        NEAR_ERROR_DB * modes->near_m / range_m > plan->accuracy_db)
+        mf_plan_warn(plan,
+                     _("Within about %.0f m of the source, sound travels too steeply for the "
+                       "modes, so over domain.range_m = %g the mean error may pass "
+                       "solver.accuracy_db. Trust only the field beyond, or lengthen the range."),
+                     2 * modes->near_m, range_m);
 }
 
-void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, GCancellable *cancellable)
+static void check_room(MfPlan *plan, const MfScenario *scenario)
+{
+    const double needed_m = STARTER_WAVELENGTHS * mf_sea_wavelength_m(scenario);
+    if (scenario->domain.half_width_m < needed_m)
+        mf_plan_warn(plan,
+                     _("The domain is too narrow to hold the starter: domain.half_width_m = %g "
+                       "puts the level out. Use %.0f or more."),
+                     scenario->domain.half_width_m, ceil(needed_m));
+}
+
+static void check_cut_off(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas)
+{
+    if (modes->soundings.least_m == modes->soundings.most_m || !isnan(modes->guide->floor.depth_m))
+        return;
+    const double doubt_db = mf_cut_off_doubt_db(modes, atlas);
+    if (doubt_db > plan->accuracy_db)
+        mf_plan_warn(plan,
+                     _("Strong modes pass cut-off, where adiabatic modes are only approximate: the "
+                       "level may be out by %.1g dB on average. Check convergence to see where, or "
+                       "use scenario.kind = sea-2d, which lets modes exchange energy."),
+                     doubt_db);
+}
+
+void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas,
+                   GCancellable *cancellable)
 {
     check_slopes(plan, modes);
+    check_room(plan, modes->scenario);
     if (plan->effort != MF_EFFORT_NORMAL)
         return;
     check_hand_settings(plan, modes, cancellable);
     check_sides(plan, modes, cancellable);
     check_near_field(plan, modes);
+    check_cut_off(plan, modes, atlas);
 }

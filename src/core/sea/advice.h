@@ -1,7 +1,8 @@
 /* Warnings about the model itself: adiabatic modes, their number, the floor and the domain. */
 #pragma once
 
-#include "core/sea/modes-private.h"
+#include "core/sea/atlas.h"
 
 /* Adds to @plan's warnings. Gives up quietly if cancelled. */
-void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, GCancellable *cancellable);
+void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas,
+                   GCancellable *cancellable);

@@ -60,13 +60,13 @@ static const MfKnot *knot_at(const Arm *arm, guint index)
     return &g_array_index(arm->knots, MfKnot, index);
 }
 
-static gboolean ends_at(const Arm *arm, const MfKnot *knot)
+static gboolean ends_at(const Arm *arm, double depth_m, double complex eigenvalue)
 {
     if (arm->direction > 0)
-        return depth_of(knot) >= mf_waveguide_deepest_m(arm->guide);
-    const double complex k = mf_root(knot->eigenvalue);
+        return depth_m >= mf_waveguide_deepest_m(arm->guide);
+    const double complex k = mf_root(eigenvalue);
     const double complex at_source = mf_root(knot_at(arm, 0)->eigenvalue);
-    return depth_of(knot) * arm->guide->k_water < SHORE_PHASE ||
+    return depth_m * arm->guide->k_water < SHORE_PHASE ||
            cimag(k) > fmax(DEAD_LOSS * arm->guide->k_water, 2 * cimag(at_source)) ||
            creal(k) < DEAD_WAVENUMBER * creal(at_source);
 }
@@ -104,6 +104,19 @@ static double try_step(const Arm *arm, double step_m, MfModeShape *shape, MfKnot
                 (1 - likeness) / (1 - LEAST_LIKENESS));
 }
 
+/* The step from @last to just where the mode dies, which is before @beyond. */
+static double step_to_end_m(const Arm *arm, const MfKnot *last, const MfKnot *beyond)
+{
+    double alive_m = depth_of(last);
+    double dead_m = depth_of(beyond);
+    for (int round = 0; round < 16; round++) {
+        const double middle_m = (alive_m + dead_m) / 2;
+        *(ends_at(arm, middle_m, cubic_through(last, beyond, middle_m)) ? &dead_m : &alive_m) =
+            middle_m;
+    }
+    return depth_of(last) - dead_m;
+}
+
 static void add_knot(Arm *arm, MfModeShape *shape)
 {
     const MfKnot *last = knot_at(arm, arm->knots->len - 1);
@@ -115,9 +128,11 @@ static void add_knot(Arm *arm, MfModeShape *shape)
         step_m = fmax(least_m, step_m * fmax(0.25, 0.7 / excess));
         excess = try_step(arm, step_m, shape, &next);
     }
+    const gboolean ends = ends_at(arm, depth_of(&next), next.eigenvalue);
+    if (ends && arm->direction < 0)
+        try_step(arm, fmax(least_m, step_to_end_m(arm, last, &next)), shape, &next);
     step_m *= fmin(2.5, 0.85 / fmin(excess, 1));
-    next.step_m =
-        ends_at(arm, &next) ? 0 : fmin(fmax(step_m, least_m), MOST_STEP * depth_of(&next));
+    next.step_m = ends ? 0 : fmin(fmax(step_m, least_m), MOST_STEP * depth_of(&next));
     g_array_append_val(arm->knots, next);
 }
 
@@ -138,7 +153,8 @@ static gboolean grow(Arm *arm, const MfKnot *origin, double depth_m, GCancellabl
     } key = {.origin = *origin, .tolerance = arm->tolerance, .direction = arm->direction};
     memcpy(key.digest, arm->guide->digest, sizeof key.digest);
     g_array_append_val(arm->knots, *origin);
-    if (reaches(arm, 0, depth_m) || (arm->direction > 0 && ends_at(arm, origin)))
+    if (reaches(arm, 0, depth_m) ||
+        (arm->direction > 0 && ends_at(arm, depth_of(origin), origin->eigenvalue)))
         return TRUE;
     g_autoptr(GBytes) kept = mf_memo_find(mf_memo_shared(), &key, sizeof key);
     if (kept)

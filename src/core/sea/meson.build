@@ -2,6 +2,7 @@ core_sources += files(
   'advice.c',
   'atlas.c',
   'branch.c',
+  'cut-off.c',
   'demand.c',
   'equation.c',
   'memo.c',

@@ -39,7 +39,7 @@ static gboolean prepare(MfSeaModel *self, const MfScenario *scenario, GCancellab
     const MfDemand demand = mf_sea_model_assess(self);
     if (!mf_plan_choose(plan, &demand, error))
         return FALSE;
-    mf_sea_advise(plan, modes, cancellable);
+    mf_sea_advise(plan, modes, self->atlas, cancellable);
     return !g_cancellable_set_error_if_cancelled(cancellable, error);
 }
 

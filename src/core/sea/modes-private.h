@@ -25,9 +25,9 @@ struct MfSeaModes {
     MfSoundings soundings;
     MfWaveguide *guide;
     double water_depth_m;
-    GArray *origins;   /* MfOrigin, by falling Re k */
-    int marched;       /* the rest are trapped modes too weak to matter */
-    double omitted_db; /* an estimate of the mean error from the modes too steep to march */
+    GArray *origins; /* MfOrigin, by falling Re k */
+    int marched;     /* the rest are trapped modes too weak to matter */
+    double near_m;   /* nearer the source, sound travels more steeply than any candidate */
 };
 
 static inline const MfOrigin *mf_sea_modes_origin(const MfSeaModes *self, int index)
@@ -36,5 +36,5 @@ static inline const MfOrigin *mf_sea_modes_origin(const MfSeaModes *self, int in
 }
 
 /* Given every candidate in origins, leaves those that matter, or as many as the scenario asks for,
- * and sets marched, omitted_db and each fade_db. FALSE if cancelled. */
+ * and sets marched and each fade_db. FALSE if cancelled. */
 gboolean mf_sea_modes_select(MfSeaModes *self, GCancellable *cancellable);

@@ -17,6 +17,10 @@ enum {
 #define STEEPEST_BY_HAND 0.005
 /* Modes are looked for unless they lose this many nepers before the field must be right. */
 #define NEAR_NEPERS 4.0
+/* In wavelengths. */
+#define HEAD_WAVE_NEAR 20.0
+/* Im k under this share of Re k is noise. */
+#define ROUNDING 1e-15
 
 static gboolean absorbs(const MfSeaModes *self)
 {
@@ -63,30 +67,41 @@ static double least_loss(const GArray *roots)
 
 /* Looks among ever lossier modes until there are enough, and the lossiest are far weaker than the
  * best. Above a reflecting floor none is lossier than the medium. */
-static GArray *find_roots(const MfSeaModes *self, const MfStack *stack, GCancellable *cancellable,
+static GArray *find_roots(MfSeaModes *self, const MfStack *stack, GCancellable *cancellable,
                           GError **error)
 {
     double least = 0;
     if (!choose_least(self, stack, &least, error))
         return NULL;
     const MfWaveguide *guide = self->guide;
-    const double near_m =
+    self->near_m = fmax(3 * mf_sea_wavelength_m(self->scenario),
+                        4 * self->water_depth_m * sqrt(least / (guide->k_squared_most - least)));
+    const double right_from_m =
         fmax(self->scenario->domain.range_m * fmin(self->accuracy_db, 1) / 10, 10 / guide->k_water);
-    double most_loss = 1.2 * guide->loss_most + 2 * guide->k_water * NEAR_NEPERS / near_m;
+    double most_loss = 1.2 * guide->loss_most + 2 * guide->k_water * NEAR_NEPERS / right_from_m;
     for (int round = 0;; round++) {
         GArray *roots = mf_roots_find(stack, least, most_loss, cancellable, error);
         if (!roots || !absorbs(self) || round == MOST_WIDENINGS ||
             most_loss > 2 * guide->k_squared_most ||
-            ((int)roots->len >= self->scenario->solver.modes && least_loss(roots) < most_loss / 2))
+            (least_loss(roots) < most_loss / 2 &&
+             ((int)roots->len >= self->scenario->solver.modes ||
+              most_loss > guide->k_squared_most / 4)))
             return roots;
         g_array_unref(roots);
         most_loss *= 2;
     }
 }
 
-static gboolean find_candidates(MfSeaModes *self, GCancellable *cancellable, GError **error)
+static gboolean find_candidates(MfSeaModes *self, const MfFloor *floor, GCancellable *cancellable,
+                                GError **error)
 {
     const MfScenario *scenario = self->scenario;
+    g_clear_pointer(&self->guide, mf_waveguide_unref);
+    g_array_set_size(self->origins, 0);
+    self->guide = mf_waveguide_new(scenario, 0, floor, error);
+    if (!self->guide)
+        return FALSE;
+
     g_auto(MfModeShape) shape = {0};
     mf_stack_fill(&shape.stack, self->guide, self->water_depth_m);
     g_autoptr(GArray) roots = find_roots(self, &shape.stack, cancellable, error);
@@ -115,6 +130,44 @@ static gboolean find_candidates(MfSeaModes *self, GCancellable *cancellable, GEr
     return TRUE;
 }
 
+/* A floor that suits a field of trapped modes is tried first. If they fade about as fast as waves
+ * in the half-space, the far field is the faint head wave, and the floor must lie deeper. */
+static gboolean find_floor_and_candidates(MfSeaModes *self, double bearable,
+                                          GCancellable *cancellable, GError **error)
+{
+    const MfFloor first = mf_floor_choose(self->scenario, bearable / 10, 0);
+    if (!find_candidates(self, &first, cancellable, error))
+        return FALSE;
+    double loss = INFINITY;
+    for (int j = 0; j < mf_sea_modes_count(self); j++) {
+        const double complex eigenvalue = mf_sea_modes_origin(self, j)->knot.eigenvalue;
+        if (mf_waveguide_traps(self->guide, eigenvalue))
+            loss = fmin(loss, cimag(mf_root(eigenvalue)));
+    }
+    const MfFloor second =
+        mf_floor_choose(self->scenario, bearable / (isinf(loss) ? 1000 : 10), loss);
+    if (cabs(second.distance_m) > 1.2 * cabs(first.distance_m) &&
+        !find_candidates(self, &second, cancellable, error))
+        return FALSE;
+    /* The head wave is the small sum of large modes, and their starters take longer to settle. */
+    if (isinf(loss) && creal(self->guide->halfspace.k_squared[0]) < pow(self->guide->k_water, 2))
+        self->near_m = fmax(self->near_m, HEAD_WAVE_NEAR * mf_sea_wavelength_m(self->scenario));
+    return TRUE;
+}
+
+/* An absorbing floor has as many modes as it is deep, so any count set by hand can be met. */
+static gboolean deepen_for_count(MfSeaModes *self, GCancellable *cancellable, GError **error)
+{
+    for (int round = 0; round < MOST_WIDENINGS && absorbs(self) &&
+                        mf_sea_modes_count(self) < self->scenario->solver.modes;
+         round++) {
+        const MfFloor deeper = {NAN, 2 * self->guide->floor.distance_m};
+        if (!find_candidates(self, &deeper, cancellable, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 MfSeaModes *mf_sea_modes_new(const MfScenario *scenario, MfEffort effort, GCancellable *cancellable,
                              GError **error)
 {
@@ -132,13 +185,12 @@ MfSeaModes *mf_sea_modes_new(const MfScenario *scenario, MfEffort effort, GCance
     }
     /* A preview has the full run's floor, so that its modes pass cut-off in the same way. */
     const double accuracy_db = fmin(plan.accuracy_db, scenario->solver.accuracy_db);
-    const MfFloor floor =
-        mf_floor_choose(self->scenario, mf_plan_error(&plan) * accuracy_db / plan.accuracy_db);
+    const double bearable = mf_plan_error(&plan) * accuracy_db / plan.accuracy_db;
     mf_plan_clear(&plan);
 
     mf_soundings_init(&self->soundings, scenario);
-    self->guide = mf_waveguide_new(scenario, 0, &floor, error);
-    if (!self->guide || !find_candidates(self, cancellable, error))
+    if (!find_floor_and_candidates(self, bearable, cancellable, error) ||
+        !deepen_for_count(self, cancellable, error))
         return NULL;
     if (!mf_sea_modes_select(self, cancellable)) {
         g_cancellable_set_error_if_cancelled(cancellable, error);
@@ -219,8 +271,9 @@ MfSeaMode mf_sea_modes_at(const MfSeaModes *self, int index, double water_depth_
     if (!solve_at(self, index, water_depth_m, &shape))
         return (MfSeaMode){CMPLX(NAN, NAN), FALSE};
     const gboolean trapped = mf_waveguide_traps(self->guide, shape.eigenvalue);
-    return (MfSeaMode){mf_root(trapped && absorbs(self) ? without_floor(&shape) : shape.eigenvalue),
-                       trapped};
+    const double complex k =
+        mf_root(trapped && absorbs(self) ? without_floor(&shape) : shape.eigenvalue);
+    return (MfSeaMode){cimag(k) > ROUNDING * creal(k) ? k : creal(k), trapped};
 }
 
 void mf_sea_modes_shape(const MfSeaModes *self, int index, double water_depth_m,

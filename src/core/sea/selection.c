@@ -16,7 +16,8 @@ enum {
 /* The mean error of a field with most of its modes missing. */
 #define WORST_DB 5.0
 #define LEAST_FADE_DB 30.0
-#define MOST_FADE_DB 120.0
+/* Beyond its loss, for a mode that matters to the end. */
+#define LASTING_FADE_DB 120.0
 
 /* A point of the fan. */
 typedef struct {
@@ -103,6 +104,26 @@ static double strength(const Fan *self, int index, int measure)
            (measure == 0 ? origin->mean_power : mf_norm(origin->at_receiver));
 }
 
+/* A mode of the floor is faint in the water, until deeper water traps it. */
+static void follow_mode(Fan *self, int index, const MfBranch *branch)
+{
+    const MfOrigin *origin = mf_sea_modes_origin(self->modes, index);
+    const double gain =
+        mf_waveguide_traps(branch->guide, origin->knot.eigenvalue)
+            ? 0
+            : -0.5 * log(CLAMP(origin->mean_power * self->modes->water_depth_m, 1e-6, 1));
+    double *nepers = decay_of(self, index);
+    double lost = 0;
+    int cursor = 0;
+    for (int p = 0; p < self->probe_count; p++) {
+        Probe *probe = &self->probes[p];
+        const double complex eigenvalue = mf_branch_eigenvalue(branch, probe->depth_m, &cursor);
+        lost = (probe->first ? 0 : lost) + fabs(cimag(mf_root(eigenvalue))) * probe->path_m;
+        nepers[p] = gain > 0 && mf_waveguide_traps(branch->guide, eigenvalue) ? lost - gain : lost;
+        probe->least_nepers = MIN(probe->least_nepers, lost);
+    }
+}
+
 static gboolean follow_modes(Fan *self, GCancellable *cancellable)
 {
     const MfSeaModes *modes = self->modes;
@@ -115,15 +136,7 @@ static gboolean follow_modes(Fan *self, GCancellable *cancellable)
                           modes->water_depth_m, deepest_m, cancellable);
         if (!branch)
             return FALSE;
-        double *nepers = decay_of(self, j);
-        int cursor = 0;
-        for (int p = 0; p < self->probe_count; p++) {
-            Probe *probe = &self->probes[p];
-            const double loss =
-                fabs(cimag(mf_root(mf_branch_eigenvalue(branch, probe->depth_m, &cursor))));
-            nepers[p] = (probe->first ? 0 : nepers[p - 1]) + loss * probe->path_m;
-            probe->least_nepers = MIN(probe->least_nepers, nepers[p]);
-        }
+        follow_mode(self, j, branch);
     }
     for (int j = 0; j < self->count; j++) {
         double *decay = decay_of(self, j);
@@ -180,12 +193,12 @@ static double fade_db(const Fan *self, int index)
     const Probe *end = self->probes;
     while (end->x_m <= last_m)
         if (++end == self->probes + RANGES)
-            return MOST_FADE_DB;
+            return LASTING_FADE_DB + 1.2 * DB_PER_NEPER * end[-1].least_nepers;
 
     const double spread = fmax(1, end->x_m / self->modes->scenario->domain.half_width_m);
     const double lead = fmax(strengths[0] / end->total[0], strengths[1] / end->total[1]);
     const double fall_db = 10 * log10(lead * spread / faint) + DB_PER_NEPER * end->least_nepers;
-    return fmin(fmax(fall_db, LEAST_FADE_DB), MOST_FADE_DB);
+    return fmax(fall_db, LEAST_FADE_DB);
 }
 
 static int by_rising_worth(const void *a, const void *b)
@@ -233,8 +246,6 @@ gboolean mf_sea_modes_select(MfSeaModes *self, GCancellable *cancellable)
     for (int j = 0; j < fan->count; j++)
         ranks[j] = (Rank){j, error_without_db(fan, j),
                           mf_waveguide_traps(self->guide, origins[j].knot.eigenvalue)};
-    /* The modes beyond the steepest candidate are together worth about as much as it. */
-    self->omitted_db = ranks[fan->count - 1].worth_db;
     mark_needed(fan, ranks, needed);
 
     /* A trapped mode keeps its number, however weak. */

@@ -15,14 +15,25 @@ enum {
 #define MOST_ANGLE (65 * DEGREE)
 /* A taper's tail is kept for this many of its beats. */
 #define BEATS 3.5
+/* At least this many must fit between the source and the side. */
+#define BEATS_INSIDE 1.8
+#define LAST_ANGLE (80 * DEGREE)
 /* Where the ray starter stands, in wavelengths. */
 #define RAY_DISTANCE 4.0
+
+/* In sines of the angle: the narrowest taper whose tail still fits into the domain. */
+static double least_taper(const MfScenario *scenario)
+{
+    return fmin(BEATS_INSIDE * mf_sea_wavelength_m(scenario) / scenario->domain.half_width_m, 0.8);
+}
 
 static double automatic_angle(const MfPlan *plan, double turning_angle)
 {
     const MfDomainSettings *domain = &plan->chosen->domain;
     const double seen = atan(domain->half_width_m / (2 * UNCLAIMED_SHARE * domain->range_m));
-    return fmin(fmax(fmax(seen, turning_angle), LEAST_ANGLE), MOST_ANGLE);
+    const double wanted = fmin(fmax(fmax(seen, turning_angle), LEAST_ANGLE), MOST_ANGLE);
+    return fmin(wanted + (plan->effort == MF_EFFORT_FINER ? 8 * DEGREE : 0),
+                asin(sin(LAST_ANGLE) - least_taper(plan->chosen)));
 }
 
 MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double turning_angle)
@@ -31,7 +42,7 @@ MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double turning_angle)
     MfSolverSettings *solver = &chosen->solver;
     if (solver->starter == MF_STARTER_AUTO || plan->effort == MF_EFFORT_FINER)
         solver->starter = MF_STARTER_SPECTRAL;
-    MfSeaStarter self = {solver->starter, solver->max_angle_deg * DEGREE, 80 * DEGREE, 0};
+    MfSeaStarter self = {solver->starter, solver->max_angle_deg * DEGREE, LAST_ANGLE, 0};
     if (mf_sea_starter_is_rough(&self)) {
         /* They send every angle, and are within a decibel up to these. */
         if (isnan(solver->max_angle_deg))
@@ -41,12 +52,14 @@ MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double turning_angle)
 
     const double automatic = automatic_angle(plan, turning_angle);
     if (plan->effort == MF_EFFORT_FINER)
-        self.exact_angle = fmax(self.exact_angle, automatic + 8 * DEGREE);
+        self.exact_angle = fmax(self.exact_angle, automatic);
     else if (isnan(self.exact_angle))
         self.exact_angle = round(automatic / DEGREE) * DEGREE;
     if (isnan(solver->max_angle_deg) || plan->effort == MF_EFFORT_FINER)
         solver->max_angle_deg = round(self.exact_angle / DEGREE);
-    self.last_angle = self.exact_angle + fmin(TAPER, 0.7 * (G_PI / 2 - self.exact_angle));
+    self.last_angle =
+        fmax(self.exact_angle + fmin(TAPER, 0.7 * (G_PI / 2 - self.exact_angle)),
+             asin(fmin(sin(self.exact_angle) + least_taper(chosen), sin(LAST_ANGLE))));
     if (self.kind == MF_STARTER_RAY)
         self.start_m = fmin(RAY_DISTANCE * mf_sea_wavelength_m(chosen),
                             fmin(chosen->domain.range_m / 10, chosen->domain.half_width_m / 2));

@@ -215,17 +215,18 @@ static void take_digest(MfWaveguide *self)
 
 /* The floor's echo at range r comes from an image source 2T down, and for a complex T is
  * exp(−2k|T|² sin 2arg T / r − r Im k) of the direct wave. |T| is set by the worst r. */
-MfFloor mf_floor_choose(const MfScenario *scenario, double error)
+MfFloor mf_floor_choose(const MfScenario *scenario, double error, double loss)
 {
     if (!isnan(scenario->domain.depth_m))
         return (MfFloor){scenario->domain.depth_m, 0};
     const double complex direction = CMPLX(0.8, 0.6);
     const MfFluid halfspace = mf_environment_halfspace(scenario);
     const double complex k = mf_fluid_wavenumber(&halfspace, scenario->source.frequency_hz);
-    const double nepers = log(10 / fmin(error, 0.1));
-    const double worst_m = fmin(scenario->domain.range_m, nepers / (2 * cimag(k)));
+    const double nepers = -log(fmin(error, 0.01));
+    const double excess = fmax(0, cimag(k) - loss);
+    const double worst_m = fmin(scenario->domain.range_m, nepers / (2 * excess));
     const double area =
-        (nepers - cimag(k) * worst_m) * worst_m / (2 * creal(k) * cimag(direction * direction));
+        (nepers - excess * worst_m) * worst_m / (2 * creal(k) * cimag(direction * direction));
     return (MfFloor){NAN, direction * fmax(sqrt(area), 2 * G_PI / creal(k))};
 }
 
@@ -294,5 +295,8 @@ double mf_waveguide_sediment_m(const MfWaveguide *self)
 
 gboolean mf_waveguide_traps(const MfWaveguide *self, double complex eigenvalue)
 {
-    return creal(mf_root(eigenvalue)) > creal(mf_root(self->halfspace.k_squared[0]));
+    /* The first test is for very lossy modes, whose Re k says little. */
+    const double complex halfspace = self->halfspace.k_squared[0];
+    return creal(eigenvalue) > creal(halfspace) &&
+           creal(mf_root(eigenvalue)) > creal(mf_root(halfspace));
 }

@@ -28,9 +28,9 @@ typedef struct {
     guint8 digest[MF_WAVEGUIDE_DIGEST_SIZE]; /* equal for equal guides */
 } MfWaveguide;
 
-/* The scenario's floor if it sets one. Else one that returns less than a tenth of @error, the
- * bearable relative error of the field, at any range. */
-MfFloor mf_floor_choose(const MfScenario *scenario, double error);
+/* The scenario's floor if it sets one. Else one whose echo stays under @error of a field that loses
+ * @loss nepers a metre, at any range. */
+MfFloor mf_floor_choose(const MfScenario *scenario, double error, double loss);
 
 /* Fails with MF_ERROR_LIMIT if the profile and the layers are too many wavelengths deep. */
 MfWaveguide *mf_waveguide_new(const MfScenario *scenario, double x_m, const MfFloor *floor,
