@@ -35,7 +35,9 @@ static void print_case(const char *folder, const char *name)
     g_autoptr(MfRun) finer = run_case(path, "auto", "0.02", MF_EFFORT_FINER);
     for (size_t i = 0; i < G_N_ELEMENTS(methods); i++) {
         printf("| %s | %s |", i ? "" : name, methods[i]);
-        for (size_t j = 0; j < G_N_ELEMENTS(accuracies_db); j++) {
+        /* Second-order differences would take minutes over the finest. */
+        const gboolean slow = i == G_N_ELEMENTS(methods) - 1;
+        for (size_t j = 0; j < G_N_ELEMENTS(accuracies_db) - slow; j++) {
             g_autoptr(MfRun) run = run_case(path, methods[i], accuracies_db[j], MF_EFFORT_NORMAL);
             double seconds = mf_run_stats(run).seconds;
             for (int repeat = 0; repeat < 3 && seconds < 0.5; repeat++) {
@@ -47,7 +49,7 @@ static void print_case(const char *folder, const char *name)
                    mf_field_difference(mf_run_field(run), mf_run_field(finer)).mean_db,
                    mf_run_warnings(run)[0] ? " (warns)" : "");
         }
-        printf("\n");
+        printf(slow ? " |\n" : "\n");
     }
 }
 

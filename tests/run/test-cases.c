@@ -17,31 +17,6 @@ enum {
     FIELDS
 };
 
-static GStrv lines_of(const char *name)
-{
-    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "cases", name, NULL);
-    g_autofree char *text = NULL;
-    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
-    return g_strsplit(g_strchomp(text), "\n", -1);
-}
-
-/* Rows of range and level. */
-static MfTable *reference_of(const char *name, const char *column)
-{
-    g_auto(GStrv) lines = lines_of(name);
-    MfTable *table = mf_table_new(2);
-    int index = 0;
-    for (char **line = lines; *line; line++) {
-        g_auto(GStrv) cells = g_strsplit(g_strchomp(*line), ",", -1);
-        if (**line != '#' && index > 0)
-            mf_table_append(table, (const double[]){g_ascii_strtod(cells[0], NULL),
-                                                    g_ascii_strtod(cells[index], NULL)});
-        while (**line != '#' && table->rows == 0 && strcmp(cells[index], column) != 0)
-            index++;
-    }
-    return table;
-}
-
 static void test_case(gconstpointer data)
 {
     const char *const *row = data;
@@ -77,7 +52,7 @@ static void test_case(gconstpointer data)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    g_auto(GStrv) lines = lines_of("cases.tsv");
+    g_auto(GStrv) lines = case_lines("cases.tsv");
     for (char **line = &lines[1]; *line; line++) {
         GStrv row = g_strsplit(*line, "\t", FIELDS);
         g_autofree char *path = g_strconcat("/cases/", row[NAME], NULL);

@@ -77,3 +77,27 @@ gboolean warns_of(MfRun *run, const char *words)
             return TRUE;
     return FALSE;
 }
+
+GStrv case_lines(const char *name)
+{
+    g_autofree char *path = g_test_build_filename(G_TEST_DIST, "cases", name, NULL);
+    g_autofree char *text = NULL;
+    g_assert_true(g_file_get_contents(path, &text, NULL, NULL));
+    return g_strsplit(g_strchomp(text), "\n", -1);
+}
+
+MfTable *reference_of(const char *name, const char *column)
+{
+    g_auto(GStrv) lines = case_lines(name);
+    MfTable *table = mf_table_new(2);
+    int index = 0;
+    for (char **line = lines; *line; line++) {
+        g_auto(GStrv) cells = g_strsplit(g_strchomp(*line), ",", -1);
+        if (**line != '#' && index > 0)
+            mf_table_append(table, (const double[]){g_ascii_strtod(cells[0], NULL),
+                                                    g_ascii_strtod(cells[index], NULL)});
+        while (**line != '#' && table->rows == 0 && strcmp(cells[index], column) != 0)
+            index++;
+    }
+    return table;
+}

@@ -25,3 +25,9 @@ double field_distance(MfRun *a, MfRun *b, double from_m);
 
 /* Whether one of the run's warnings contains @words. */
 gboolean warns_of(MfRun *run, const char *words);
+
+/* The lines of a file in tests/cases. */
+GStrv case_lines(const char *name);
+
+/* Rows of range and of @column, from a reference file in tests/cases. */
+MfTable *reference_of(const char *name, const char *column);

@@ -10,6 +10,7 @@
 #include "core/numerics/banded.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 #include <string.h>
 
 typedef struct {

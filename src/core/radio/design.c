@@ -110,12 +110,13 @@ static double ground_cell_m(const Scales *scales, double complex admittance, dou
 }
 
 /* A sharp change of m² reflects k²·jump/(4η²), through the profile's wavenumber 2η. The grid holds
- * that to about (ηΔ)⁶/20. */
+ * that to about (ηΔ)⁶/20, until 2η nears its Nyquist wavenumber. */
 static double jump_cell_m(const Scales *scales, double jump, double k_across)
 {
     const double eta = 0.75 * k_across;
     const double matters = fmin(1, 30 * scales->k * scales->k * jump / (4 * eta * eta));
-    return pow(20 * mf_plan_error(scales->plan) / matters, 1.0 / 6) / eta;
+    return fmin(pow(20 * mf_plan_error(scales->plan) / matters, 1.0 / 6), 0.9 / sqrt(matters)) /
+           eta;
 }
 
 /* The flattest wave that meets the top: aimed there from the antenna over the whole range, no
