@@ -1,0 +1,16 @@
+cli_test = executable('test-cli',
+  'harness.c', 'test-faults.c', 'test-reference.c', 'test-run.c', 'test-sweep.c',
+  '../support/scratch.c',
+  c_args: '-DMF_SANITIZED=@0@'.format(get_option('b_sanitize') == 'none' ? 0 : 1),
+  dependencies: core_dep)
+
+cli_env = test_env
+cli_env.set('MF_CLI', cli_exe.full_path())
+
+foreach part : ['run', 'faults', 'sweep', 'reference']
+  test(part, cli_test, args: ['-p', '/' + part],
+    suite: 'cli', env: cli_env, depends: cli_exe, protocol: 'tap', timeout: 300)
+endforeach
+
+run_target('update-docs', env: cli_env, depends: cli_exe,
+  command: ['env', 'MF_UPDATE_DOCS=1', cli_test, '-p', '/reference'])

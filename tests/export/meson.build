@@ -1,0 +1,1 @@
+core_tests += {'export': files('test-export.c', '../support/runs.c', '../support/scratch.c')}

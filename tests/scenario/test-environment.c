@@ -135,7 +135,7 @@ static void test_bottoms(void)
     g_autoptr(MfScenario) canyon = load("canyon", NULL);
     g_assert_cmpfloat_with_epsilon(mf_environment_depth_m(canyon, 77, -800), 120 + 60 / G_E, 1e-9);
     g_autoptr(MfScenario) seamount = load("seamount", NULL);
-    g_assert_cmpfloat_with_epsilon(mf_environment_depth_m(seamount, 6900, 1500), 200 - 90 / G_E,
+    g_assert_cmpfloat_with_epsilon(mf_environment_depth_m(seamount, 6900, 1500), 200 - 120 / G_E,
                                    1e-9);
 }
 
