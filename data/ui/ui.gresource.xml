@@ -24,6 +24,8 @@
 
   <!-- Importing. -->
   <gresource prefix="/org/marchfield/Marchfield/ui">
+    <file preprocess="xml-stripblanks">curve-view.ui</file>
+    <file preprocess="xml-stripblanks">import-dialog.ui</file>
   </gresource>
 
   <!-- The teaching views. -->

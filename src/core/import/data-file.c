@@ -131,6 +131,11 @@ const char *mf_data_file_column_name(const MfDataFile *self, int column)
     return self->sheet->columns[column].name;
 }
 
+int mf_data_file_find_column(const MfDataFile *self, const char *entry)
+{
+    return self->sheet && *entry ? mf_sheet_column_called(self->sheet, entry) : -1;
+}
+
 gboolean mf_data_file_is_chart(const MfDataFile *self)
 {
     return !self->sheet || mf_sheet_holds_points(self->sheet);
@@ -194,9 +199,9 @@ static MfPurpose purpose_of_sheet(const MfSheet *sheet, gboolean at_sea)
     if (column < 0 && !points)
         return MF_PURPOSE_AUTO;
     const MfSheetColumn *values = &sheet->columns[column < 0 ? 2 : column];
-    return purpose_of_heights(
-        mf_heading_direction(values->heading),
-        at_sea ? values->lowest < 0 : values->highest <= 0 && values->lowest < 0, at_sea);
+    const gboolean under_water =
+        points && at_sea ? values->lowest < 0 : -values->lowest > values->highest;
+    return purpose_of_heights(mf_heading_direction(values->heading), under_water, at_sea);
 }
 
 MfPurpose mf_data_file_purpose(const MfDataFile *self, gboolean at_sea)

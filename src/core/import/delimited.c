@@ -147,14 +147,19 @@ static int count_quantities(const MfCells *cells)
     return count;
 }
 
+/* Lone letters may be names or units, but longer names rule a line out. */
 static gboolean holds_units(const MfCells *cells)
 {
     int units = 0;
     for (int index = 0; index < cells->count; index++) {
         g_autofree char *text = mf_chars_excerpt(cells->at[index]);
-        units += mf_unit_find(text, G_MAXUINT) != NULL;
+        if (mf_unit_find(text, G_MAXUINT))
+            units++;
+        else if (strlen(text) > 3 && mf_heading_parse(text).doubt == 0 &&
+                 names_a_quantity(cells->at[index]))
+            return FALSE;
     }
-    return units > 0 && 2 * units >= mf_cells_filled(cells) && units >= count_quantities(cells);
+    return units > 0 && 2 * units >= mf_cells_filled(cells);
 }
 
 /* The names, and the units on a line of their own. Each has no cells if there is no such line. */

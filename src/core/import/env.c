@@ -73,7 +73,7 @@ static gboolean read_top(MfEnv *self, MfFortran *in, double *row, GError **error
     const char *above = _("the medium above the surface");
     if (strchr("SHTI", self->top))
         return skip_lines(in, 1, above, error);
-    return self->top != 'A' || mf_fortran_line(in, row, 1, MF_ENV_COLUMNS, above, error) > 0;
+    return self->top != 'A' || mf_fortran_line(in, row, 0, MF_ENV_COLUMNS, above, error) >= 0;
 }
 
 /* @row holds the values that a short line keeps. */
@@ -118,7 +118,7 @@ static gboolean read_bottom(MfEnv *self, MfFortran *in, double *row, GError **er
     if (self->bottom == 'G')
         return skip_lines(in, 1, _("the grain size"), error);
     if (self->bottom == 'A' &&
-        mf_fortran_line(in, row, 1, MF_ENV_COLUMNS, _("the half-space"), error) < 0)
+        mf_fortran_line(in, row, 0, MF_ENV_COLUMNS, _("the half-space"), error) < 0)
         return FALSE;
     memcpy(self->halfspace, row, sizeof self->halfspace);
     return TRUE;

@@ -101,6 +101,9 @@ int mf_data_file_column_count(const MfDataFile *self);
 /* NULL for a column that has none. */
 const char *mf_data_file_column_name(const MfDataFile *self, int column);
 
+/* The column, from 0, that an entry of a choice stands for, or -1. */
+int mf_data_file_find_column(const MfDataFile *self, const char *entry);
+
 /* Whether it is a grid or points on a map, rather than a curve. */
 gboolean mf_data_file_is_chart(const MfDataFile *self);
 

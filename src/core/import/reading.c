@@ -11,20 +11,6 @@ static gboolean is_automatic(const char *text)
     return !*text || g_ascii_strcasecmp(text, "auto") == 0;
 }
 
-/* A column answers to its whole name, or to the part before a colon, a bracket or a unit. */
-static int column_called(const MfSheet *sheet, const char *text)
-{
-    int found = -1;
-    for (int column = sheet->cells->columns - 1; column >= 0; column--) {
-        const char *name = sheet->columns[column].name;
-        if (name && g_ascii_strcasecmp(name, text) == 0)
-            return column;
-        if (name && mf_chars_starts(mf_chars_of(name), text) && strchr(":([ _", name[strlen(text)]))
-            found = column;
-    }
-    return found;
-}
-
 static gboolean choose_column(MfReading *self, int role, const char *text, GError **error)
 {
     if (is_automatic(text))
@@ -33,10 +19,7 @@ static gboolean choose_column(MfReading *self, int role, const char *text, GErro
         return mf_text_fail(error, self->name, 0,
                             _("a grid has no columns to choose from; leave the columns out"));
     const int count = self->sheet->cells->columns;
-    gint64 number = 0;
-    self->columns[role] = g_ascii_string_to_signed(text, 10, 1, count, &number, NULL)
-                              ? (int)number - 1
-                              : column_called(self->sheet, text);
+    self->columns[role] = mf_sheet_column_called(self->sheet, text);
     if (self->columns[role] < 0)
         return mf_text_fail(error, self->name, 0,
                             _("there is no column “%s”; give a name from the header, or a number "
@@ -51,16 +34,21 @@ static gboolean choose_column(MfReading *self, int role, const char *text, GErro
     return TRUE;
 }
 
+MfDirection mf_direction_take(char *entry)
+{
+    char *space = strrchr(entry, ' ');
+    char *last = space ? space + 1 : entry;
+    const gboolean up = g_ascii_strcasecmp(last, "up") == 0;
+    if (!up && g_ascii_strcasecmp(last, "down") != 0)
+        return MF_DIRECTION_UNSTATED;
+    *last = '\0';
+    g_strchomp(entry);
+    return up ? MF_DIRECTION_UP : MF_DIRECTION_DOWN;
+}
+
 static void choose_unit(MfReading *self, int role, char *text)
 {
-    char *space = strrchr(text, ' ');
-    char *last = space ? space + 1 : text;
-    if (g_ascii_strcasecmp(last, "up") == 0 || g_ascii_strcasecmp(last, "down") == 0) {
-        self->directions[role] =
-            g_ascii_tolower(*last) == 'u' ? MF_DIRECTION_UP : MF_DIRECTION_DOWN;
-        *last = '\0';
-        g_strchomp(text);
-    }
+    self->directions[role] = mf_direction_take(text);
     if (!is_automatic(text))
         g_utf8_strncpy(self->units[role], text, MF_UNIT_LETTERS);
 }

@@ -16,6 +16,9 @@ typedef enum {
     MF_DIRECTION_DOWN
 } MfDirection;
 
+/* Cuts a closing "up" or "down" off an entry of a list of units. */
+MfDirection mf_direction_take(char *entry);
+
 typedef struct {
     const char *name;
     MfFormat format;

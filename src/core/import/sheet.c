@@ -6,6 +6,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 /* Stops once past @limit. */
 static int count_rows(const char *text, int limit)
@@ -105,6 +106,22 @@ int mf_sheet_find(const MfSheet *self, MfSubject quantity)
             best = index;
     }
     return best;
+}
+
+int mf_sheet_column_called(const MfSheet *self, const char *text)
+{
+    gint64 number = 0;
+    if (g_ascii_string_to_signed(text, 10, 1, self->cells->columns, &number, NULL))
+        return (int)number - 1;
+    int found = -1;
+    for (int column = self->cells->columns - 1; column >= 0; column--) {
+        const char *name = self->columns[column].name;
+        if (name && g_ascii_strcasecmp(name, text) == 0)
+            return column;
+        if (name && mf_chars_starts(mf_chars_of(name), text) && strchr(":([ _", name[strlen(text)]))
+            found = column;
+    }
+    return found;
 }
 
 gboolean mf_sheet_is_monotonic(const MfSheet *self, int column)

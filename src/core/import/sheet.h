@@ -40,6 +40,10 @@ void mf_sheet_mark_bad(MfSheet *self, int column, MfChars cell, int line);
  * unless that one is mostly gaps. */
 int mf_sheet_find(const MfSheet *self, MfSubject quantity);
 
+/* The column with that number, from 1, or that name; or -1. A name may stop short at a colon, a
+ * bracket or a unit. */
+int mf_sheet_column_called(const MfSheet *self, const char *text);
+
 /* Whether the column's numbers never turn back, and are not all the same. */
 gboolean mf_sheet_is_monotonic(const MfSheet *self, int column);
 

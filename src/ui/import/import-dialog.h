@@ -4,7 +4,10 @@
 
 #include "core/import/import.h"
 
-#include <gtk/gtk.h>
+#include <adwaita.h>
+
+#define MF_TYPE_IMPORT_DIALOG (mf_import_dialog_get_type())
+G_DECLARE_FINAL_TYPE(MfImportDialog, mf_import_dialog, MF, IMPORT_DIALOG, AdwWindow)
 
 /* Called once, and only if the user accepts. @scenario is the whole text of the scenario to use,
  * and names the file by its absolute path. If @is_new it is a fresh one, because the open one was
@@ -19,3 +22,10 @@ typedef void (*MfImportAccepted)(const char *scenario, gboolean is_new, gpointer
 GtkWindow *mf_import_dialog_present(GtkWindow *parent, const char *path, MfPurpose purpose,
                                     const char *scenario, const char *folder,
                                     MfImportAccepted accepted, gpointer user_data);
+
+/* Called in place of MfImportAccepted if the user accepts the file as a measured curve. */
+typedef void (*MfImportMeasured)(MfImport *curve, const char *path, gpointer user_data);
+
+/* Adds that to what a @dialog, just presented, may use its file for. */
+void mf_import_dialog_offer_measured(GtkWindow *dialog, MfImportMeasured measured,
+                                     gpointer user_data);
