@@ -5,6 +5,7 @@
 #include "core/import/text.h"
 #include "core/import/toolbox.h"
 #include "core/scenario/document.h"
+#include "core/scenario/environment.h"
 
 #include <math.h>
 #include <string.h>
@@ -129,6 +130,28 @@ static void feed_text(const char *text)
     }
 }
 
+static void check_environment(const MfScenario *scenario)
+{
+    for (int third = 0; third <= 3; third++) {
+        const double x_m = scenario->domain.range_m * third / 3;
+        g_autoptr(MfTable) profile = scenario->kind == MF_KIND_RADIO
+                                         ? mf_environment_index_profile(scenario, x_m)
+                                         : mf_environment_water_profile(scenario, x_m);
+        check_table(profile);
+    }
+}
+
+/* Whatever the text, a key that is set reads back, also from the new text. */
+static void check_edit(MfDocument *document, const MfParam *param)
+{
+    mf_document_edit(document, param, param->choices ? param->choices[1].name : "7");
+    g_autofree char *text = mf_document_text(document);
+    g_autoptr(MfDocument) again = mf_document_new(text);
+    for (int index = 0; mf_param_at(index); index++)
+        g_assert_cmpstr(mf_document_get(again, mf_param_at(index)), ==,
+                        mf_document_get(document, mf_param_at(index)));
+}
+
 /* A valid scenario is written so that it reads back the same. */
 static void feed_scenario(const char *text)
 {
@@ -140,8 +163,12 @@ static void feed_scenario(const char *text)
     g_autoptr(GError) error = NULL;
     g_autoptr(MfScenario) scenario = mf_document_build(document, NULL, &error);
     check_outcome(scenario, error);
+    const MfParam *param = mf_param_at((int)(strlen(text) % 100));
+    if (param)
+        check_edit(document, param);
     if (!scenario)
         return;
+    check_environment(scenario);
     g_autofree char *written = mf_scenario_to_text(scenario);
     g_autoptr(MfScenario) again = mf_scenario_parse(written, NULL, &error);
     g_assert_no_error(error);
