@@ -94,20 +94,11 @@ static gboolean draws(const Job *self)
     return self->pictures.png || self->pictures.svg || self->pictures.pdf;
 }
 
-/* Whether writing @output would replace the scenario, or a file that it reads. A PNG may be drawn
- * again in place, since the new one carries the scenario too. */
+/* A PNG may be drawn again in place, since the new one carries the scenario too. */
 static gboolean is_input(const Job *self, const char *output)
 {
-    if (output != self->pictures.png && mf_output_same(output, self->name))
-        return TRUE;
-    const MfScenario *scenario = self->scenario;
-    const char *const inputs[] = {scenario->atmosphere.file.path, scenario->ground.file.path,
-                                  scenario->water.file.path, scenario->bathymetry.file.path,
-                                  self->flags.measured};
-    for (guint index = 0; index < G_N_ELEMENTS(inputs); index++)
-        if (inputs[index] && mf_output_same(output, inputs[index]))
-            return TRUE;
-    return FALSE;
+    return mf_view_reads(&self->flags, output == self->pictures.png ? NULL : self->name,
+                         self->scenario, output);
 }
 
 /* Refuses now what would otherwise fail, or do harm, after the run. */
@@ -116,8 +107,7 @@ static gboolean check_outputs(const Job *self, GError **error)
     const char *const outputs[] = OUTPUTS(self);
     for (guint index = 0; index < G_N_ELEMENTS(outputs); index++) {
         const char *output = outputs[index];
-        gboolean taken =
-            output && g_file_test(output, G_FILE_TEST_IS_REGULAR) && is_input(self, output);
+        gboolean taken = output && is_input(self, output);
         for (guint other = 0; output && other < index; other++)
             taken = taken || (outputs[other] && mf_output_same(output, outputs[other]));
         if (taken) {
@@ -144,6 +134,8 @@ static gboolean prepare(Job *self, GError **error)
         if (!self->picture ||
             (self->difference && !mf_picture_check_difference(self->difference, error)))
             return FALSE;
+    } else {
+        mf_view_flags_warn_undrawn(&self->flags);
     }
     for (char **note = self->scenario->notes; *note; note++)
         mf_cli_warn(*note);

@@ -238,7 +238,7 @@ static void add_run(MfSweep *self, const MfScenario *scenario, const char *progr
         add_flag(arguments, "--set=scenario.title=",
                  scenario->title ? g_strconcat(scenario->title, ": ", run.label, NULL)
                                  : g_strdup(run.label));
-    mf_view_flags_repeat(&self->flags, arguments);
+    mf_view_flags_repeat(&self->flags, self->frames != NULL, arguments);
 
     run.stem = stem_of(self, scenario, arguments);
     if (self->csv)
@@ -249,6 +249,14 @@ static void add_run(MfSweep *self, const MfScenario *scenario, const char *progr
     g_ptr_array_add(arguments, g_strdup("--threads=1"));
     run.arguments = (GStrv)g_ptr_array_free(arguments, FALSE);
     g_array_append_val(self->runs, run);
+}
+
+static gboolean spares_inputs(const MfSweep *self, const MfScenario *scenario, const char *flag,
+                              const char *output, GError **error)
+{
+    return !output || !mf_view_reads(&self->flags, self->name, scenario, output) ||
+           mf_cli_refuse(error, flag, output,
+                         _("is already read or written by this sweep; use another name"));
 }
 
 /* Finds every bad value before anything is run. */
@@ -263,6 +271,9 @@ static gboolean check_runs(const MfSweep *self, const MfDocument *base, guint co
             g_prefix_error(error, _("With %s: "), label);
             return FALSE;
         }
+        if (!spares_inputs(self, scenario, "csv", self->csv, error) ||
+            !spares_inputs(self, scenario, "stats", self->stats, error))
+            return FALSE;
         if (index == 0 && self->frames) {
             g_autoptr(MfPicture) picture = mf_picture_new(&self->flags, &view, scenario, error);
             if (!picture)

@@ -92,15 +92,9 @@ static gboolean check_flags(const Request *self, GError **error)
     if (self->print && !g_str_equal(self->print, "parallel") && !g_str_equal(self->print, "slurm"))
         return mf_cli_refuse(error, "print-commands", self->print,
                              _("is not known; use one of: %s"), "parallel, slurm");
-    const char *const outputs[] = {sweep->csv, sweep->stats};
-    for (guint index = 0; index < G_N_ELEMENTS(outputs); index++) {
-        const char *output = outputs[index];
-        const gboolean reads = output && g_file_test(output, G_FILE_TEST_IS_REGULAR) &&
-                               mf_output_same(output, sweep->name);
-        if (reads || (index == 1 && output && sweep->csv && mf_output_same(output, sweep->csv)))
-            return mf_cli_refuse(error, index ? "stats" : "csv", output,
-                                 _("is already read or written by this sweep; use another name"));
-    }
+    if (sweep->csv && sweep->stats && mf_output_same(sweep->csv, sweep->stats))
+        return mf_cli_refuse(error, "stats", sweep->stats,
+                             _("is already read or written by this sweep; use another name"));
     return TRUE;
 }
 
@@ -115,6 +109,8 @@ static void complete(MfSweep *self)
 {
     if (self->csv && !self->flags.cut)
         self->flags.cut = g_strdup("receiver");
+    if (!self->frames)
+        mf_view_flags_warn_undrawn(&self->flags);
     const char *output = self->csv ? self->csv : self->stats;
     if (!self->work && self->frames)
         self->work = g_build_filename(self->frames, "sweep.parts", NULL);

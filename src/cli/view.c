@@ -58,17 +58,54 @@ void mf_view_flags_clear(MfViewFlags *self)
     g_strfreev(self->overlays);
 }
 
-void mf_view_flags_repeat(MfViewFlags *self, GPtrArray *arguments)
+/* Where the flags that only a picture uses begin. */
+static const GOptionEntry *first_drawn(const MfViewFlags *self, const GOptionEntry *entries)
+{
+    while (entries->arg_data != &self->measured)
+        entries++;
+    return entries;
+}
+
+void mf_view_flags_repeat(MfViewFlags *self, gboolean drawn, GPtrArray *arguments)
 {
     g_autofree GOptionEntry *entries = entries_of(self);
-    for (const GOptionEntry *entry = entries; entry->long_name; entry++)
+    const GOptionEntry *end = drawn ? NULL : first_drawn(self, entries);
+    for (const GOptionEntry *entry = entries; entry->long_name && entry != end; entry++)
         if (entry->arg == TEXT && *(char **)entry->arg_data)
             g_ptr_array_add(
                 arguments, g_strdup_printf("--%s=%s", entry->long_name, *(char **)entry->arg_data));
     for (char **overlay = self->overlays; overlay && *overlay; overlay++)
         g_ptr_array_add(arguments, g_strconcat("--overlay=", *overlay, NULL));
-    if (self->dark)
+    if (drawn && self->dark)
         g_ptr_array_add(arguments, g_strdup("--dark"));
+}
+
+void mf_view_flags_warn_undrawn(MfViewFlags *self)
+{
+    g_autofree GOptionEntry *entries = entries_of(self);
+    for (const GOptionEntry *entry = first_drawn(self, entries); entry->long_name; entry++) {
+        if (entry->arg == TEXT ? *(char **)entry->arg_data == NULL : !self->dark)
+            continue;
+        g_autofree char *warning =
+            g_strdup_printf(_("--%s has no effect, as no picture is drawn"), entry->long_name);
+        mf_cli_warn(warning);
+    }
+}
+
+gboolean mf_view_reads(const MfViewFlags *flags, const char *name, const MfScenario *scenario,
+                       const char *output)
+{
+    const char *const inputs[] = {name,
+                                  flags->measured,
+                                  scenario->atmosphere.file.path,
+                                  scenario->ground.file.path,
+                                  scenario->water.file.path,
+                                  scenario->bathymetry.file.path};
+    for (guint index = 0; index < G_N_ELEMENTS(inputs); index++)
+        if (inputs[index] && g_file_test(inputs[index], G_FILE_TEST_IS_REGULAR) &&
+            mf_output_same(output, inputs[index]))
+            return TRUE;
+    return FALSE;
 }
 
 gboolean mf_view_numbers(const char *text, const char *separators, int count, double *values)

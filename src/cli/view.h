@@ -24,8 +24,17 @@ typedef struct {
 void mf_view_flags_add(MfViewFlags *self, GOptionContext *options);
 void mf_view_flags_clear(MfViewFlags *self);
 
-/* Adds the flags that were given to a command line of strings that it frees. */
-void mf_view_flags_repeat(MfViewFlags *self, GPtrArray *arguments);
+/* Adds the flags that were given to a command line of strings that it frees; those that only a
+ * picture uses, only if one is @drawn. */
+void mf_view_flags_repeat(MfViewFlags *self, gboolean drawn, GPtrArray *arguments);
+
+/* For a command that draws nothing: warns of each flag that only a picture would use. */
+void mf_view_flags_warn_undrawn(MfViewFlags *self);
+
+/* Whether writing @output would replace an input: the file @name (or NULL) that @scenario came
+ * from, one of its data files, or the measurements. */
+gboolean mf_view_reads(const MfViewFlags *flags, const char *name, const MfScenario *scenario,
+                       const char *output);
 
 /* The part of the field that is wanted. */
 typedef struct {

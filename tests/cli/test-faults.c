@@ -70,7 +70,6 @@ static void test_limits(void)
 {
     static const Refusal refusals[] = {
         {"run wedge --set solver.points=1e12", "solver.points"},
-        {"run wedge --set solver.points=1e7", "solver.points"},
         {"run wedge --set solver.step_m=1e-5", "solver.step_m"},
         {"run wedge --set source.frequency_hz=1e9", "source.frequency_hz"},
         {"run wedge --set source.frequency_hz=1e6", "source.frequency_hz"},

@@ -132,6 +132,8 @@ static void test_pipe_and_listings(void)
     g_autoptr(MfScratch) scratch = mf_scratch_new();
     g_autofree char *summary = output_of(scratch, "$cli examples jump | $cli run /dev/stdin");
     mf_assert_contains(summary, "solver.pade_order");
+    g_auto(Outcome) undrawn = shell(scratch, "$cli run jump --quantity loss --stats -");
+    g_assert_cmpstr(undrawn.err, ==, "Warning: --quantity has no effect, as no picture is drawn\n");
     g_autofree char *key = output_of(scratch, "$cli keys Bathymetry.slope_deg");
     mf_assert_contains(key, "-60 to 60°");
     g_autofree char *version = output_of(scratch, "$cli --version");

@@ -115,9 +115,9 @@ static void test_failed_run(void)
 {
     g_autoptr(MfScratch) scratch = mf_scratch_new();
     g_auto(Outcome) outcome =
-        shell(scratch, "$cli sweep jump --vary solver.points=auto,1e7 --csv all.csv");
+        shell(scratch, "$cli sweep jump --vary solver.step_m=auto,1e-6 --csv all.csv");
     g_assert_cmpint(outcome.status, ==, 1);
-    mf_assert_contains(outcome.err, "With solver.points = 1e7: ");
+    mf_assert_contains(outcome.err, "With solver.step_m = 1e-6: ");
     mf_assert_contains(outcome.err, "failed: 1 of 2");
     g_assert_cmpstr(mf_scratch_list(scratch, ""), ==, "all.csv.parts");
 }

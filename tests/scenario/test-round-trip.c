@@ -83,7 +83,7 @@ static void test_round_trip(void)
 {
     g_autoptr(MfScratch) scratch = mf_scratch_new();
     g_autoptr(GRand) random = g_rand_new_with_seed(SEED);
-    int keys = 0;
+    int keys = 1;
     while (mf_param_at(keys))
         keys++;
     g_autofree gboolean *set = g_new0(gboolean, keys);

@@ -58,8 +58,10 @@ static gboolean within(double value, MfInterval valid)
 /* "0.1 to 300 m". */
 static char *describe(MfInterval valid, const char *unit)
 {
-    g_autofree char *low = mf_param_format_number(valid.low);
-    g_autofree char *high = mf_param_format_number(valid.high);
+    char low[G_ASCII_DTOSTR_BUF_SIZE];
+    char high[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(low, sizeof low, "%.7g", valid.low);
+    g_ascii_formatd(high, sizeof high, "%.7g", valid.high);
     g_autofree char *both = g_strdup_printf(_("%s to %s"), low, high);
     return unit ? g_strconcat(both, g_str_equal(unit, "°") ? "" : " ", _(unit), NULL)
                 : g_steal_pointer(&both);

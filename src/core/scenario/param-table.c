@@ -1,4 +1,5 @@
 /* The rows of the parameter table. To add a key, give MfScenario a member and this table a row. */
+#include "core/march/size-limits.h"
 #include "core/scenario/private.h"
 
 #include <glib/gi18n.h>
@@ -17,12 +18,13 @@
 #define SORTED MF_PARAM_SORTED
 
 /* clang-format off */
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are the names of members. */
 
 #define STORED(GROUP, KEY, MEMBER, TYPE, KINDS, LABEL, HELP) \
     .name = #GROUP "." #KEY, .group = #GROUP, .key = #KEY, .offset = offsetof(MfScenario, MEMBER), \
     .type = MF_PARAM_##TYPE, .kinds = (KINDS), .label = (LABEL), .help = (HELP)
 
-/* A key whose member has its name. NOLINTNEXTLINE(bugprone-macro-parentheses): it is a member. */
+/* A key whose member has its name. */
 #define ROW(GROUP, KEY, ...) STORED(GROUP, KEY, GROUP.KEY, __VA_ARGS__)
 
 #define AUTOMATIC {"auto", N_("Automatic"), 0}
@@ -377,7 +379,7 @@ static const MfParam params[] = {
         .flags = AUTO, .choices = methods},
     {ROW(solver, points, COUNT, ALL, N_("Points"),
         N_("Grid points across the whole domain, the PML and any mirror image included.")),
-        .flags = AUTO | LOG, .valid = {8, 1 << 24}, .slider = {64, 16384}},
+        .flags = AUTO | LOG, .valid = {8, MF_MOST_POINTS}, .slider = {64, 16384}},
     {ROW(solver, step_m, NUMBER, ALL, N_("Step"), N_("The length of one step in range.")),
         .unit = "m", .flags = AUTO | LOG, .valid = {1e-6, 1e6}, .slider = {1, 1000}},
     {ROW(solver, pade_order, COUNT, ALL, N_("Padé order"),
@@ -434,6 +436,7 @@ static const MfParamGroup groups[] = {
     {"pml", N_("PML")},
 };
 
+/* NOLINTEND(bugprone-macro-parentheses) */
 /* clang-format on */
 
 G_STATIC_ASSERT(G_N_ELEMENTS(params) <= MF_PARAM_CAPACITY);
