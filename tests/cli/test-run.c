@@ -140,7 +140,7 @@ static void test_pipe_and_listings(void)
     g_assert_true(g_str_has_prefix(version, "marchfield-cli "));
 }
 
-/* The paper's own settings are another matter. */
+/* The paper's own settings are another matter, and a shore may be told the limit of the model. */
 static void test_examples_are_clean(void)
 {
     g_autoptr(MfScratch) scratch = mf_scratch_new();
@@ -149,7 +149,9 @@ static void test_examples_are_clean(void)
         if (g_str_has_prefix(name, "paper-"))
             continue;
         g_auto(Outcome) outcome = shell(scratch, "$cli run %s --cut receiver --stats -", name);
-        if (outcome.status != 0 || *outcome.err)
+        const gboolean of_shore = g_str_equal(name, "island") && line_count(outcome.err) == 1 &&
+                                  strstr(outcome.err, "adiabatic");
+        if (outcome.status != 0 || (*outcome.err && !of_shore))
             g_test_fail_printf("%s: %s", name, outcome.err);
     }
 }
