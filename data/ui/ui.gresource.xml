@@ -3,6 +3,19 @@
   <!-- The window and its views. -->
   <gresource prefix="/org/marchfield/Marchfield">
     <file>style.css</file>
+    <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file alias="ui/export-dialog.ui">export-dialog.ui</file>
+    <file alias="ui/status-bar.ui">status-bar.ui</file>
+    <file alias="ui/view-bar.ui">view-bar.ui</file>
+    <file alias="ui/window.ui">window.ui</file>
+  </gresource>
+  <gresource prefix="/org/marchfield/Marchfield/icons/scalable/actions">
+    <file alias="mf-colours-symbolic.svg">icons/mf-colours-symbolic.svg</file>
+    <file alias="mf-slow-motion-symbolic.svg">icons/mf-slow-motion-symbolic.svg</file>
+    <file alias="mf-transect-symbolic.svg">icons/mf-transect-symbolic.svg</file>
+  </gresource>
+  <gresource prefix="/org/marchfield/Marchfield/icons/scalable/apps">
+    <file alias="org.marchfield.Marchfield.svg">icons/org.marchfield.Marchfield.svg</file>
   </gresource>
 
   <!-- The sidebar, files and lessons. -->

@@ -1,5 +1,6 @@
 # Each folder adds to these.
-ui_sources = []
+ui_sources = files('application.c', 'field-actions.c', 'jobs.c', 'report.c', 'result.c',
+  'run-actions.c', 'runner.c', 'settings.c', 'status-bar.c', 'window.c')
 ui_deps = [
   plot_dep,
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
@@ -12,6 +13,10 @@ subdir('lessons')
 subdir('import')
 subdir('insight')
 subdir('view')
+subdir('export')
+
+config.set_quoted('MF_SCHEMADIR',
+  get_option('prefix') / get_option('datadir') / 'glib-2.0' / 'schemas')
 
 ui_sources += gnome.compile_resources('ui-resources', '../../data/ui/ui.gresource.xml',
   source_dir: ['../../data/ui', '../../data'], c_name: 'mf_ui')

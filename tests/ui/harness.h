@@ -6,15 +6,13 @@
  *     void mf_add_x_tests(void) { mf_rig_add("/x/case", test_x); } */
 #pragma once
 
-#include "core/run/field.h"
-#include "ui/files/draft.h"
-
-#include <adwaita.h>
+#include "ui/window.h"
 
 /* A fresh window of 1280×720 on the wedge, focused. It is destroyed after the test, unasked, with
  * every other window. */
 typedef struct {
     GtkWindow *window;
+    const MfWindowParts *parts;
     MfDraft *draft;
     char *folder; /* empty, for the test's files */
 } MfRig;
@@ -23,6 +21,12 @@ typedef struct {
 void mf_rig_init(int *argc, char ***argv);
 int mf_rig_run(void);
 void mf_rig_add(const char *path, void (*test)(MfRig *rig, gconstpointer unused));
+
+/* Gives the rig another window, as the settings now ask for. */
+void mf_rig_open_window(MfRig *rig);
+
+/* Activates an action of the window, which must be enabled: "open-example::flat". */
+void mf_rig_activate(MfRig *rig, const char *detailed_action);
 
 /* Runs the main loop until @condition holds. */
 #define MF_WAIT_UNTIL(condition)                                                                   \
@@ -51,6 +55,7 @@ void mf_rig_move(GtkWidget *widget, double x, double y);
 void mf_rig_button(GtkWidget *widget, int button, gboolean down);
 void mf_rig_click(GtkWidget *widget); /* in its middle */
 void mf_rig_click_at(GtkWidget *widget, double x, double y, int button);
+void mf_rig_double_click_at(GtkWidget *widget, double x, double y);
 void mf_rig_drag(GtkWidget *widget, double x0, double y0, double x1, double y1);
 
 /* The keyboard, to the focused window: an accelerator such as "<Control>z", or ASCII text. */

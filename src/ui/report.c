@@ -1,0 +1,112 @@
+#include "ui/report.h"
+
+#include "plot/text.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+char *mf_report_value(const MfParam *param, const MfScenario *scenario, int digits)
+{
+    const double value = mf_param_number(param, scenario);
+
+    if (param->type == MF_PARAM_CHOICE)
+        return g_strdup(_(param->choices[(int)value].label));
+    if (param->type == MF_PARAM_COUNT)
+        return g_strdup_printf("%d", (int)value);
+    if (!param->unit)
+        return g_strdup_printf("%.*g", digits, value);
+    if (g_str_equal(param->unit, "m"))
+        return mf_text_length(value);
+    if (g_str_equal(param->unit, "Hz") && value >= 1e6)
+        return g_strdup_printf("%.*g MHz", MAX(digits, 6), value / 1e6);
+    return g_strdup_printf("%.*g%s%s", digits, value, g_str_equal(param->unit, "°") ? "" : " ",
+                           _(param->unit));
+}
+
+static char *describe_time(double seconds)
+{
+    if (seconds < 1)
+        return g_strdup_printf("%.*f ms", seconds < 0.01, 1000 * seconds);
+    return g_strdup_printf("%.1f s", seconds);
+}
+
+char *mf_report_summary(const MfResult *result)
+{
+    const MfScenario *chosen = mf_result_chosen(result);
+    const int points = chosen->solver.points;
+    const int modes = mf_field_model(result->field)->equations;
+    g_autofree char *method = mf_report_value(mf_param_find("solver.method"), chosen, 0);
+    g_autofree char *time = describe_time(result->stats.seconds);
+
+    if (result->finer)
+        return g_strdup_printf(_("A finer run differs by %.2g dB on average"),
+                               result->difference.mean_db);
+
+    GString *text = g_string_new(method);
+
+    g_string_append(text, " · ");
+    g_string_append_printf(text, ngettext("%d point", "%d points", points), points);
+    if (chosen->kind == MF_KIND_SEA_3D) {
+        g_string_append(text, " · ");
+        g_string_append_printf(text, ngettext("%d mode", "%d modes", modes), modes);
+    }
+    g_string_append_printf(text, " · %s", time);
+    return g_string_free(text, FALSE);
+}
+
+/* Takes over @value. */
+static void add_row(GPtrArray *cells, const char *name, char *value)
+{
+    g_ptr_array_add(cells, g_strdup(name));
+    g_ptr_array_add(cells, value);
+}
+
+static void add_settings(GPtrArray *cells, const MfScenario *chosen)
+{
+    static const char *const names[] = {"solver.method",        "solver.points", "solver.step_m",
+                                        "solver.pade_order",    "solver.modes",  "solver.starter",
+                                        "solver.max_angle_deg", "pml.width_m"};
+
+    for (size_t i = 0; i < G_N_ELEMENTS(names); i++) {
+        const MfParam *param = mf_param_find(names[i]);
+        const gboolean unused = chosen->solver.method == MF_METHOD_SPLIT_STEP_FOURIER &&
+                                g_str_equal(param->key, "pade_order");
+
+        if (!unused && mf_param_applies(param, chosen->kind) &&
+            !isnan(mf_param_number(param, chosen)))
+            add_row(cells, _(param->label), mf_report_value(param, chosen, 3));
+    }
+}
+
+char **mf_report_details(const MfResult *result)
+{
+    GPtrArray *cells = g_ptr_array_new();
+    const MfRunStats *stats = &result->stats;
+    double along_m = 0;
+    double across_m = 0;
+
+    add_settings(cells, mf_result_chosen(result));
+    add_row(cells, _("Longest step"), mf_text_length(stats->longest_step_m));
+    add_row(cells, _("Steps"), g_strdup_printf("%" G_GINT64_FORMAT, stats->steps));
+    if (stats->solves > 0 && stats->operator_applications > 0)
+        add_row(
+            cells, _("Operator applications a solve"),
+            g_strdup_printf("%.1f", (double)stats->operator_applications / (double)stats->solves));
+    add_row(cells, _("Time"), describe_time(stats->seconds));
+    if (mf_field_thinned(result->field, &along_m, &across_m))
+        add_row(cells, _("Stored field"),
+                g_strdup(_(
+                    "Thinned to fit in memory. The phase is exact only on the receiver’s line.")));
+    if (result->finer) {
+        const MfDifference *difference = &result->difference;
+
+        add_row(cells, _("From a finer run, on average"),
+                g_strdup_printf("%.2g dB", difference->mean_db));
+        add_row(cells, _("On the receiver’s line"),
+                g_strdup_printf("%.2g dB", difference->receiver_db));
+        add_row(cells, _("At 99 points in 100, at most"),
+                g_strdup_printf("%.2g dB", difference->worst_db));
+    }
+    g_ptr_array_add(cells, NULL);
+    return (char **)g_ptr_array_free(cells, FALSE);
+}

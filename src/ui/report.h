@@ -1,0 +1,14 @@
+/* A finished run in words, for the user. The caller frees what these return. */
+#pragma once
+
+#include "core/scenario/params.h"
+#include "ui/result.h"
+
+/* One line: the method, the grid and the time, or the outcome of a convergence check. */
+char *mf_report_summary(const MfResult *result);
+
+/* Names and values by turns, NULL-ended: what was chosen, and what it cost. */
+char **mf_report_details(const MfResult *result);
+
+/* The value of a number, count or choice in @scenario, with its unit. It must not be automatic. */
+char *mf_report_value(const MfParam *param, const MfScenario *scenario, int digits);

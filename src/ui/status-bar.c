@@ -1,0 +1,189 @@
+#include "ui/status-bar.h"
+
+#include "ui/report.h"
+
+#include <glib/gi18n.h>
+
+struct _MfStatusBar {
+    GtkBox parent_instance;
+
+    MfRunner *runner;
+    MfJobs *jobs;
+    MfResult *listed; /* whose warnings are shown */
+
+    GtkProgressBar *run_progress;
+    GtkWidget *details_button;
+    GtkLabel *status_label;
+    GtkGrid *details_grid;
+    GtkWidget *warnings_button;
+    GtkLabel *warnings_label;
+    GtkBox *warnings_box;
+    GtkWidget *job_box;
+    GtkLabel *job_label;
+    GtkProgressBar *job_progress;
+};
+
+G_DEFINE_FINAL_TYPE(MfStatusBar, mf_status_bar, GTK_TYPE_BOX)
+
+static GtkWidget *make_paragraph(const char *text, int chars)
+{
+    return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE,
+                        "max-width-chars", chars, NULL);
+}
+
+static void show_details(MfStatusBar *self)
+{
+    const MfResult *result = mf_runner_result(self->runner);
+    GtkWidget *child = NULL;
+
+    while ((child = gtk_widget_get_first_child(GTK_WIDGET(self->details_grid))))
+        gtk_grid_remove(self->details_grid, child);
+    if (mf_runner_state(self->runner) != MF_RUNNER_DONE)
+        return;
+
+    g_auto(GStrv) cells = mf_report_details(result);
+
+    for (int i = 0; cells[i]; i++) {
+        GtkWidget *label = make_paragraph(cells[i], 34);
+
+        gtk_widget_add_css_class(label, i % 2 ? "numeric" : "dim-label");
+        gtk_grid_attach(self->details_grid, label, i % 2, i / 2, 1, 1);
+    }
+}
+
+static void list_warnings(MfStatusBar *self, MfResult *result)
+{
+    const guint count = result ? g_strv_length(result->warnings) : 0;
+    GtkWidget *child = NULL;
+
+    mf_result_set(&self->listed, result);
+    gtk_widget_set_visible(self->warnings_button, count > 0);
+    while ((child = gtk_widget_get_first_child(GTK_WIDGET(self->warnings_box))))
+        gtk_box_remove(self->warnings_box, child);
+    if (count == 0)
+        return;
+
+    g_autofree char *several = g_strdup_printf(ngettext("%u warning: %s", "%u warnings: %s", count),
+                                               count, result->warnings[0]);
+
+    gtk_label_set_label(self->warnings_label, count == 1 ? result->warnings[0] : several);
+    for (guint i = 0; i < count; i++)
+        gtk_box_append(self->warnings_box, make_paragraph(result->warnings[i], 56));
+}
+
+/* The warnings of the last full run stay while the next is made, but dimmed. */
+static void show_warnings(MfStatusBar *self)
+{
+    MfResult *result = mf_runner_result(self->runner);
+    const gboolean done = mf_runner_state(self->runner) == MF_RUNNER_DONE;
+
+    if (done && result != self->listed)
+        list_warnings(self, result);
+    else if (self->listed && self->listed->edition->lineage != mf_runner_lineage(self->runner))
+        list_warnings(self, NULL);
+    gtk_widget_set_sensitive(self->warnings_button, done);
+}
+
+static void show_progress(MfStatusBar *self)
+{
+    const MfResult *result = mf_runner_result(self->runner);
+    const double progress = mf_runner_progress(self->runner);
+
+    gtk_progress_bar_set_fraction(self->run_progress,
+                                  result && !result->preview && progress < 1 ? progress : 0);
+}
+
+static char *describe_state(MfRunner *runner)
+{
+    const MfResult *result = mf_runner_result(runner);
+
+    switch (mf_runner_state(runner)) {
+    case MF_RUNNER_RUNNING:
+        return g_strdup(result && result->preview ? _("Preview") : _("Marching…"));
+    case MF_RUNNER_PAUSED:
+        return g_strdup(_("Paused"));
+    case MF_RUNNER_STOPPED:
+        return g_strdup(_("Stopped"));
+    case MF_RUNNER_DONE:
+        return mf_report_summary(result);
+    case MF_RUNNER_FAILED:
+        return g_strdup(_("Failed"));
+    case MF_RUNNER_INVALID:
+    default:
+        return g_strdup(_("Not run"));
+    }
+}
+
+static void show_state(MfStatusBar *self)
+{
+    g_autofree char *text = describe_state(self->runner);
+
+    gtk_label_set_label(self->status_label, text);
+    gtk_widget_set_sensitive(self->details_button, mf_runner_state(self->runner) == MF_RUNNER_DONE);
+    if (gtk_widget_get_mapped(GTK_WIDGET(self->details_grid)))
+        show_details(self);
+    show_warnings(self);
+    show_progress(self);
+}
+
+static void show_job(MfStatusBar *self)
+{
+    double progress = 0;
+    const char *label = mf_jobs_shown(self->jobs, &progress);
+
+    gtk_widget_set_visible(self->job_box, label != NULL);
+    gtk_label_set_label(self->job_label, label ? label : "");
+    gtk_progress_bar_set_fraction(self->job_progress, progress);
+}
+
+static void on_cancel_clicked(MfStatusBar *self)
+{
+    mf_jobs_cancel_shown(self->jobs);
+}
+
+void mf_status_bar_attach(MfStatusBar *self, MfRunner *runner, MfJobs *jobs)
+{
+    self->runner = g_object_ref(runner);
+    self->jobs = g_object_ref(jobs);
+    g_signal_connect_object(runner, "changed", G_CALLBACK(show_state), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(runner, "advanced", G_CALLBACK(show_progress), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(jobs, "changed", G_CALLBACK(show_job), self, G_CONNECT_SWAPPED);
+    show_state(self);
+}
+
+static void mf_status_bar_dispose(GObject *object)
+{
+    MfStatusBar *self = MF_STATUS_BAR(object);
+
+    g_clear_object(&self->runner);
+    g_clear_object(&self->jobs);
+    mf_result_set(&self->listed, NULL);
+    gtk_widget_dispose_template(GTK_WIDGET(self), MF_TYPE_STATUS_BAR);
+    G_OBJECT_CLASS(mf_status_bar_parent_class)->dispose(object);
+}
+
+static void mf_status_bar_class_init(MfStatusBarClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->dispose = mf_status_bar_dispose;
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/marchfield/Marchfield/ui/status-bar.ui");
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, run_progress);
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, details_button);
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, status_label);
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, details_grid);
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, warnings_button);
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, warnings_label);
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, warnings_box);
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, job_box);
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, job_label);
+    gtk_widget_class_bind_template_child(widget_class, MfStatusBar, job_progress);
+    gtk_widget_class_bind_template_callback(widget_class, show_details);
+    gtk_widget_class_bind_template_callback(widget_class, on_cancel_clicked);
+}
+
+static void mf_status_bar_init(MfStatusBar *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}

@@ -1,0 +1,66 @@
+/* The inside of MfCanvas: canvas.c keeps it up to date, canvas-draw.c draws it, and canvas-input.c
+ * turns events into changes of the view. */
+#pragma once
+
+#include "ui/view/canvas.h"
+#include "ui/view/exacts.h"
+#include "ui/view/fit.h"
+
+/* What a press at some place would take hold of. */
+typedef enum {
+    MF_GRIP_NONE,
+    MF_GRIP_MAP,
+    MF_GRIP_U_AXIS, /* the transect below, or the axis */
+    MF_GRIP_V_AXIS,
+    MF_GRIP_BOX,
+    MF_GRIP_CUT_BELOW,
+    MF_GRIP_CUT_BESIDE,
+    MF_GRIP_BAR_TOP,
+    MF_GRIP_BAR_MIDDLE,
+    MF_GRIP_BAR_BOTTOM,
+} MfGrip;
+
+struct _MfCanvas {
+    GtkWidget parent_instance;
+
+    MfRunner *runner;
+    MfView *view;
+    MfPicture *picture;
+    MfExacts *exacts;
+    guint tick;
+
+    double text_scale;
+    MfLayout layout;
+    MfScene scene; /* its result is NULL while there is nothing to show */
+    const char *note;
+    MfFit colour_fit;
+    MfFit transect_fits[MF_SIDE_COUNT];
+    MfChart *charts[MF_SIDE_COUNT]; /* NULL until next drawn */
+    double time_rad;
+
+    /* The pointer: NAN while it is outside. */
+    double x, y;
+    MfGrip grip;
+    gboolean dragging;
+    double start_x, start_y;
+    MfFrame start_frame;
+    MfSpan start_range;
+};
+
+MfTheme mf_canvas_theme(MfCanvas *self);
+
+/* The scene's frame, on the heatmap's area. */
+MfFrame mf_canvas_frame(MfCanvas *self);
+
+void mf_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot);
+void mf_canvas_add_controllers(MfCanvas *self);
+
+/* Emits the read-out for a place in the scene, or for the place under the pointer. */
+void mf_canvas_read_at(MfCanvas *self, double u_m, double v_m);
+void mf_canvas_read_pointer(MfCanvas *self);
+
+/* The v of the transect below, at @u_m: it may follow the ground. */
+double mf_canvas_below_v_m(MfCanvas *self, double u_m);
+
+/* @value_m as a round number, within a pixel of the heatmap along u or v. */
+double mf_canvas_round(MfCanvas *self, double value_m, gboolean along_u);

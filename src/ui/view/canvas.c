@@ -1,0 +1,313 @@
+#include "ui/view/canvas-private.h"
+
+#include <adwaita.h>
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* The time that an animated wave takes for one period. */
+static const gint64 PERIOD_US = 1500000;
+
+G_DEFINE_FINAL_TYPE(MfCanvas, mf_canvas, GTK_TYPE_WIDGET)
+
+enum {
+    CHANGED,
+    READOUT,
+    MESSAGE,
+    SIGNAL_COUNT
+};
+static guint signals[SIGNAL_COUNT];
+
+static gboolean on_tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data);
+
+MfTheme mf_canvas_theme(MfCanvas *self)
+{
+    return mf_theme(adw_style_manager_get_dark(adw_style_manager_get_default()), self->text_scale);
+}
+
+MfFrame mf_canvas_frame(MfCanvas *self)
+{
+    MfFrame frame = self->scene.frame;
+
+    frame.area = self->layout.map;
+    return frame;
+}
+
+static gboolean is_animated(MfCanvas *self)
+{
+    return mf_view_state(self->view)->animate && self->scene.result && !self->scene.minus &&
+           self->scene.quantity >= MF_QUANTITY_PHASE;
+}
+
+static gboolean follows_view(MfCanvas *self, const MfResult *result)
+{
+    return result && result->edition->lineage == mf_runner_lineage(self->runner);
+}
+
+/* The picture may lag behind the view. Zoom, cuts and quantity apply to it at once; whatever needs
+ * new cells waits for them. */
+static MfScene visible_scene(MfCanvas *self)
+{
+    const MfScene *sampled = mf_picture_scene(self->picture);
+    const MfViewState *state = mf_view_state(self->view);
+
+    if (!sampled)
+        return (MfScene){0};
+
+    MfScene scene = mf_scene_of(self->view, sampled->result);
+
+    if (!follows_view(self, sampled->result) || scene.section.plane != sampled->section.plane)
+        scene = *sampled;
+    scene.minus = sampled->minus;
+    scene.section = sampled->section;
+    for (MfSide side = 0; side < MF_SIDE_COUNT; side++)
+        scene.cuts[side].section = sampled->section;
+    scene.shown[MF_SIDE_BELOW] = state->below;
+    scene.shown[MF_SIDE_BESIDE] = state->beside;
+    return scene;
+}
+
+static const char *choose_note(MfCanvas *self)
+{
+    const MfRunnerState state = mf_runner_state(self->runner);
+
+    if (!self->scene.result)
+        return NULL;
+    if (mf_picture_is_outdated(self->picture))
+        return _("Out of date");
+    if (mf_picture_shows_preview(self->picture))
+        return _("Preview");
+    if (state == MF_RUNNER_PAUSED && !self->scene.result->done)
+        return _("Paused");
+    if (state == MF_RUNNER_STOPPED && !self->scene.result->done)
+        return _("Stopped");
+    return mf_scene_note(&self->scene);
+}
+
+static void lay_out(MfCanvas *self)
+{
+    GtkWidget *widget = GTK_WIDGET(self);
+    const MfViewState *state = mf_view_state(self->view);
+    const MfTheme theme = mf_canvas_theme(self);
+    const MfRect bounds = {0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
+
+    self->layout = mf_layout(&theme, bounds,
+                             MF_LAYOUT_BAR | (state->below ? MF_LAYOUT_BELOW : 0) |
+                                 (state->beside ? MF_LAYOUT_BESIDE : 0));
+}
+
+static gboolean update_picture(MfCanvas *self)
+{
+    const int density = gtk_widget_get_scale_factor(GTK_WIDGET(self));
+    MfResult *result = mf_runner_result(self->runner);
+
+    lay_out(self);
+    if (!follows_view(self, result) || gtk_widget_get_width(GTK_WIDGET(self)) == 0)
+        return mf_picture_update(self->picture, NULL, 0, 0);
+
+    const MfScene wanted = mf_scene_of(self->view, result);
+
+    return mf_picture_update(self->picture, &wanted, (int)self->layout.map.width * density,
+                             (int)self->layout.map.height * density);
+}
+
+static void forget_charts(MfCanvas *self)
+{
+    for (MfSide side = 0; side < MF_SIDE_COUNT; side++)
+        g_clear_pointer(&self->charts[side], mf_chart_free);
+}
+
+/* Brings everything up to date. Unless @surely, that is left undone if the picture is the same. */
+static void update(MfCanvas *self, gboolean surely)
+{
+    if (!self->picture)
+        return;
+    if (update_picture(self) || surely) {
+        self->scene = visible_scene(self);
+        self->note = choose_note(self);
+        forget_charts(self);
+        if (self->scene.result) {
+            mf_fit_colours(&self->colour_fit, self->picture, &self->scene);
+            mf_exacts_want(self->exacts, mf_view_state(self->view), &self->scene);
+        }
+        if (!isnan(self->x))
+            mf_canvas_read_pointer(self);
+        gtk_widget_queue_draw(GTK_WIDGET(self));
+        g_signal_emit(self, signals[CHANGED], 0);
+    }
+    if (!is_animated(self))
+        self->time_rad = 0;
+    if (!self->tick && (mf_picture_busy(self->picture) || is_animated(self)))
+        self->tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
+}
+
+static gboolean on_tick(GtkWidget *widget, GdkFrameClock *clock, gpointer data G_GNUC_UNUSED)
+{
+    MfCanvas *self = MF_CANVAS(widget);
+
+    update(self, FALSE);
+    if (is_animated(self)) {
+        self->time_rad = 2 * G_PI * (double)(gdk_frame_clock_get_frame_time(clock) % PERIOD_US) /
+                         (double)PERIOD_US;
+        gtk_widget_queue_draw(widget);
+    } else if (!mf_picture_busy(self->picture)) {
+        self->tick = 0;
+        return G_SOURCE_REMOVE;
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+static void refresh(MfCanvas *self)
+{
+    update(self, TRUE);
+}
+
+static void on_advanced(MfCanvas *self)
+{
+    update(self, FALSE);
+}
+
+static void on_runner_changed(MfCanvas *self)
+{
+    update(self,
+           mf_runner_state(self->runner) != MF_RUNNER_RUNNING || self->note != choose_note(self));
+}
+
+static void on_sampled(gpointer data)
+{
+    MfCanvas *self = data;
+
+    update(self, FALSE);
+    if (self->scene.result && !self->scene.result->preview)
+        gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_exact_news(MfExact exact, const GError *error, gpointer data)
+{
+    MfCanvas *self = data;
+    MfViewState state = *mf_view_state(self->view);
+
+    if (error) {
+        state.exact = state.exacts[exact] = FALSE;
+        if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+            g_signal_emit(self, signals[MESSAGE], 0, error->message);
+    }
+    mf_view_set(self->view, &state);
+}
+
+void mf_canvas_attach(MfCanvas *self, MfRunner *runner, MfView *view, MfJobs *jobs)
+{
+    self->runner = g_object_ref(runner);
+    self->view = g_object_ref(view);
+    self->picture = mf_picture_new(jobs, on_sampled, self);
+    self->exacts = mf_exacts_new(jobs, on_exact_news, self);
+    g_signal_connect_object(runner, "changed", G_CALLBACK(on_runner_changed), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(runner, "advanced", G_CALLBACK(on_advanced), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(view, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark",
+                            G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+    g_signal_connect(self, "notify::scale-factor", G_CALLBACK(refresh), NULL);
+}
+
+void mf_canvas_set_text_scale(MfCanvas *self, double scale)
+{
+    self->text_scale = scale;
+    refresh(self);
+}
+
+const MfScene *mf_canvas_scene(MfCanvas *self)
+{
+    return self->scene.result ? &self->scene : NULL;
+}
+
+MfLayout mf_canvas_layout(MfCanvas *self)
+{
+    return self->layout;
+}
+
+MfSpan mf_canvas_range(MfCanvas *self)
+{
+    const MfSpan range = mf_view_state(self->view)->range;
+    const gboolean phase = self->scene.quantity == MF_QUANTITY_PHASE && !self->scene.minus;
+
+    return phase || mf_span_is_empty(range) ? self->colour_fit.span : range;
+}
+
+const char *mf_canvas_note(MfCanvas *self)
+{
+    return self->note;
+}
+
+double mf_canvas_reached_m(MfCanvas *self)
+{
+    return mf_picture_reached_m(self->picture);
+}
+
+gboolean mf_canvas_busy(MfCanvas *self)
+{
+    return (self->tick && !is_animated(self)) || mf_picture_busy(self->picture) ||
+           mf_exacts_busy(self->exacts);
+}
+
+void mf_canvas_fit_colours(MfCanvas *self)
+{
+    mf_fit_forget(&self->colour_fit);
+    MF_VIEW_SET(self->view, range, (MfSpan){0});
+}
+
+static void mf_canvas_size_allocate(GtkWidget *widget, int width G_GNUC_UNUSED,
+                                    int height G_GNUC_UNUSED, int baseline G_GNUC_UNUSED)
+{
+    MfCanvas *self = MF_CANVAS(widget);
+
+    if (!self->picture)
+        return;
+    lay_out(self);
+
+    /* An update may change other widgets, so it waits until the layout is over. */
+    if (!self->tick)
+        self->tick = gtk_widget_add_tick_callback(widget, on_tick, NULL, NULL);
+}
+
+static void mf_canvas_dispose(GObject *object)
+{
+    MfCanvas *self = MF_CANVAS(object);
+
+    if (self->tick)
+        gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->tick);
+    self->tick = 0;
+    if (self->runner)
+        g_signal_handlers_disconnect_by_data(self->runner, self);
+    self->scene = (MfScene){0};
+    forget_charts(self);
+    g_clear_pointer(&self->picture, mf_picture_free);
+    g_clear_pointer(&self->exacts, mf_exacts_free);
+    g_clear_object(&self->runner);
+    g_clear_object(&self->view);
+    G_OBJECT_CLASS(mf_canvas_parent_class)->dispose(object);
+}
+
+static void mf_canvas_class_init(MfCanvasClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->dispose = mf_canvas_dispose;
+    widget_class->size_allocate = mf_canvas_size_allocate;
+    widget_class->snapshot = mf_canvas_snapshot;
+    gtk_widget_class_set_css_name(widget_class, "canvas");
+    gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+    signals[CHANGED] = g_signal_new("changed", MF_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 0);
+    signals[READOUT] = g_signal_new("readout", MF_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[MESSAGE] = g_signal_new("message", MF_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                    NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void mf_canvas_init(MfCanvas *self)
+{
+    self->text_scale = 1;
+    self->x = self->y = NAN;
+    gtk_widget_set_focusable(GTK_WIDGET(self), TRUE);
+    mf_canvas_add_controllers(self);
+}

@@ -1,0 +1,29 @@
+/* Automatic ranges that hold still. A scale that was refitted to every frame would flicker while
+ * slices arrive and while a slider moves, and hide the very change that the user is looking for. */
+#pragma once
+
+#include "ui/view/picture.h"
+
+/* All zero, or mf_fit_forget(), fits afresh. */
+typedef struct {
+    MfSpan span;
+
+    /* What it was fitted to. */
+    guint lineage;
+    MfQuantity quantity;
+    gboolean difference;
+    MfSection section;
+    gint64 run_us;
+    gboolean partial;
+} MfFit;
+
+static inline void mf_fit_forget(MfFit *self)
+{
+    *self = (MfFit){0};
+}
+
+/* Follows the colour range of @picture, which shows @scene. */
+void mf_fit_colours(MfFit *self, const MfPicture *picture, const MfScene *scene);
+
+/* Follows a transect whose values need @span. While it is @moving, the range only widens. */
+void mf_fit_transect(MfFit *self, const MfScene *scene, MfSpan span, gboolean moving);

@@ -1,0 +1,330 @@
+#include "ui/window.h"
+
+#include "ui/insight/insight-panel.h"
+#include "ui/lessons/lesson-bar.h"
+#include "ui/settings.h"
+#include "ui/status-bar.h"
+#include "ui/view/view-bar.h"
+
+#include <glib/gi18n.h>
+
+static const double PRESENTING_SCALE = 1.8;
+
+struct _MfWindow {
+    AdwApplicationWindow parent_instance;
+
+    MfWindowParts parts;
+    MfSidebar *sidebar;
+    AdwToast *toast; /* the last message, until it is dismissed */
+    gboolean presenting;
+    gboolean sidebar_was_shown; /* before the presentation */
+
+    GtkWidget *header;
+    AdwWindowTitle *title;
+    GMenu *recent_menu;
+    AdwFlap *flap;
+    AdwToastOverlay *toasts;
+    MfViewBar *view_bar;
+    MfCanvas *canvas;
+    GtkWidget *problem_box;
+    GtkLabel *problem_heading;
+    GtkLabel *problem_label;
+    AdwBin *lesson_bin;
+    MfStatusBar *status_bar;
+    MfInsightPanel *insight;
+};
+
+G_DEFINE_FINAL_TYPE(MfWindow, mf_window, ADW_TYPE_APPLICATION_WINDOW)
+
+const MfWindowParts *mf_window_parts(MfWindow *self)
+{
+    return &self->parts;
+}
+
+static void forget_toast(MfWindow *self)
+{
+    g_signal_handlers_disconnect_by_data(self->toast, self);
+    g_clear_object(&self->toast);
+}
+
+void mf_window_tell(MfWindow *self, const char *text)
+{
+    if (!gtk_widget_get_realized(GTK_WIDGET(self)))
+        return;
+
+    g_autofree char *markup = g_markup_escape_text(text, -1);
+    AdwToast *toast = adw_toast_new(markup);
+
+    if (self->toast)
+        adw_toast_dismiss(self->toast);
+    self->toast = g_object_ref(toast);
+    g_signal_connect_swapped(toast, "dismissed", G_CALLBACK(forget_toast), self);
+    adw_toast_set_timeout(toast, 3);
+    adw_toast_overlay_add_toast(self->toasts, toast);
+}
+
+void mf_window_enable(MfWindow *self, const char *action, gboolean enabled)
+{
+    g_simple_action_set_enabled(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), action)), enabled);
+}
+
+void mf_window_add_commands(MfWindow *self, const MfCommand *commands, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        g_autoptr(GSimpleAction) action = g_simple_action_new(commands[i].name, NULL);
+
+        g_signal_connect_swapped(action, "activate", G_CALLBACK(commands[i].run), self);
+        g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(action));
+    }
+}
+
+static void show_title(MfWindow *self)
+{
+    MfDraft *draft = self->parts.draft;
+    GFile *file = mf_draft_file(draft);
+    g_autofree char *name = file ? g_filename_display_basename(g_file_peek_path(file)) : NULL;
+    g_autofree char *title =
+        g_strconcat(mf_draft_modified(draft) ? "• " : "", mf_draft_title(draft), NULL);
+
+    adw_window_title_set_title(self->title, title);
+    adw_window_title_set_subtitle(self->title, name ? name : "");
+    gtk_window_set_title(GTK_WINDOW(self), title);
+}
+
+static void on_draft_changed(MfWindow *self, MfDraftChange change)
+{
+    if (change == MF_DRAFT_REPLACED)
+        mf_view_reset(self->parts.view);
+    show_title(self);
+}
+
+static void show_problem(MfWindow *self)
+{
+    const char *problem = mf_runner_problem(self->parts.runner);
+
+    gtk_widget_set_visible(self->problem_box, problem != NULL);
+    if (!problem)
+        return;
+
+    g_autofree char *text = g_utf8_make_valid(problem, -1);
+
+    gtk_label_set_label(self->problem_label, text);
+    gtk_label_set_label(self->problem_heading,
+                        mf_runner_state(self->parts.runner) == MF_RUNNER_FAILED
+                            ? _("The Run Failed")
+                            : _("The Scenario Cannot Be Run"));
+}
+
+static void on_run_finished(MfWindow *self, MfRun *run)
+{
+    const MfResult *result = mf_runner_result(self->parts.runner);
+
+    if (!result->preview)
+        mf_sidebar_set_plan(self->sidebar, mf_field_plan(result->field));
+    mf_insight_panel_set_run(self->insight, result->edition->scenario, run);
+}
+
+/* The teaching panel. */
+
+static void show_insight_state(MfWindow *self)
+{
+    const gboolean shown = gtk_widget_get_visible(GTK_WIDGET(self->insight));
+    g_autofree char *view = NULL;
+
+    g_object_get(self->insight, "view", &view, NULL);
+    g_simple_action_set_state(
+        G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "insight")),
+        g_variant_new_string(shown ? view : "none"));
+}
+
+static void on_insight(GSimpleAction *action G_GNUC_UNUSED, GVariant *value, gpointer data)
+{
+    MfWindow *self = data;
+    const char *view = g_variant_get_string(value, NULL);
+    const gboolean shown = !g_str_equal(view, "none");
+
+    if (shown)
+        g_object_set(self->insight, "view", view, NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self->insight), shown);
+}
+
+static void on_present(MfWindow *self, const char *name G_GNUC_UNUSED, GVariant *state)
+{
+    const gboolean presenting = g_variant_get_boolean(state);
+    const double scale = presenting ? PRESENTING_SCALE : 1;
+
+    if (presenting == self->presenting)
+        return;
+    self->presenting = presenting;
+    if (presenting)
+        self->sidebar_was_shown = adw_flap_get_reveal_flap(self->flap);
+    adw_flap_set_reveal_flap(self->flap, !presenting && self->sidebar_was_shown);
+    gtk_widget_set_visible(self->header, !presenting);
+    gtk_widget_set_visible(GTK_WIDGET(self->view_bar), !presenting);
+    mf_canvas_set_text_scale(self->canvas, scale);
+    mf_insight_panel_set_text_scale(self->insight, scale);
+}
+
+static void add_layout_actions(MfWindow *self)
+{
+    static const GActionEntry insight = {
+        .name = "insight", .parameter_type = "s", .state = "'none'", .change_state = on_insight};
+    g_autoptr(GPropertyAction) sidebar =
+        g_property_action_new("sidebar", self->flap, "reveal-flap");
+    g_autoptr(GPropertyAction) toggle =
+        g_property_action_new("toggle-insight", self->insight, "visible");
+
+    g_action_map_add_action_entries(G_ACTION_MAP(self), &insight, 1, self);
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(sidebar));
+    g_action_map_add_action(G_ACTION_MAP(self), G_ACTION(toggle));
+    g_signal_connect_swapped(self->insight, "notify::view", G_CALLBACK(show_insight_state), self);
+    g_signal_connect_swapped(self->insight, "notify::visible", G_CALLBACK(show_insight_state),
+                             self);
+    g_signal_connect(self, "action-state-changed::present", G_CALLBACK(on_present), NULL);
+}
+
+/* The state that outlasts a window. */
+
+static void restore_state(MfWindow *self)
+{
+    GSettings *settings = mf_settings();
+    g_autofree char *insight = g_settings_get_string(settings, "insight");
+    g_autofree char *map = g_settings_get_string(settings, "colour-map");
+
+    gtk_window_set_default_size(GTK_WINDOW(self), g_settings_get_int(settings, "width"),
+                                g_settings_get_int(settings, "height"));
+    if (g_settings_get_boolean(settings, "maximised"))
+        gtk_window_maximize(GTK_WINDOW(self));
+    adw_flap_set_reveal_flap(self->flap, g_settings_get_boolean(settings, "sidebar"));
+    g_action_group_change_action_state(G_ACTION_GROUP(self), "insight",
+                                       g_variant_new_string(insight));
+    g_action_group_change_action_state(G_ACTION_GROUP(self), "colour-map",
+                                       g_variant_new_string(map));
+}
+
+static void save_state(MfWindow *self)
+{
+    GSettings *settings = mf_settings();
+    g_autoptr(GVariant) insight = g_action_group_get_action_state(G_ACTION_GROUP(self), "insight");
+    int width = 0;
+    int height = 0;
+
+    gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
+    if (width > 0 && height > 0) {
+        g_settings_set_int(settings, "width", width);
+        g_settings_set_int(settings, "height", height);
+    }
+    g_settings_set_boolean(settings, "maximised", gtk_window_is_maximized(GTK_WINDOW(self)));
+    g_settings_set_boolean(settings, "sidebar",
+                           self->presenting ? self->sidebar_was_shown
+                                            : adw_flap_get_reveal_flap(self->flap));
+    g_settings_set_value(settings, "insight", insight);
+    g_settings_set_string(settings, "colour-map",
+                          mf_colour_map_key(mf_view_state(self->parts.view)->map));
+}
+
+static void join_parts(MfWindow *self)
+{
+    MfWindowParts *parts = &self->parts;
+    GtkApplicationWindow *window = GTK_APPLICATION_WINDOW(self);
+
+    parts->draft = mf_draft_new();
+    parts->runner = mf_runner_new(parts->draft, GTK_WIDGET(self));
+    parts->files = mf_files_install(window, parts->draft, self->toasts);
+    parts->jobs = mf_jobs_new();
+    parts->view = mf_view_new();
+    parts->canvas = self->canvas;
+    self->sidebar = MF_SIDEBAR(mf_sidebar_new(parts->draft));
+
+    adw_flap_set_flap(self->flap, GTK_WIDGET(self->sidebar));
+    adw_bin_set_child(self->lesson_bin, mf_lesson_bar_new(window, parts->draft, self->sidebar));
+    g_menu_append_section(self->recent_menu, NULL, mf_files_recent_menu(parts->files));
+    mf_canvas_attach(self->canvas, parts->runner, parts->view, parts->jobs);
+    mf_view_bar_attach(self->view_bar, parts->view, self->canvas);
+    mf_status_bar_attach(self->status_bar, parts->runner, parts->jobs);
+
+    g_signal_connect_swapped(parts->draft, "changed", G_CALLBACK(on_draft_changed), self);
+    g_signal_connect_swapped(parts->draft, "notify", G_CALLBACK(show_title), self);
+    g_signal_connect_swapped(parts->runner, "changed", G_CALLBACK(show_problem), self);
+    g_signal_connect_swapped(parts->runner, "finished", G_CALLBACK(on_run_finished), self);
+    g_signal_connect_swapped(self->canvas, "message", G_CALLBACK(mf_window_tell), self);
+    show_title(self);
+}
+
+MfWindow *mf_window_new(GtkApplication *application)
+{
+    MfWindow *self = g_object_new(MF_TYPE_WINDOW, "application", application, NULL);
+
+    join_parts(self);
+    add_layout_actions(self);
+    mf_view_add_actions(self->parts.view, G_ACTION_MAP(self));
+    mf_window_add_run_actions(self);
+    mf_window_add_field_actions(self);
+    restore_state(self);
+    gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->canvas));
+    return self;
+}
+
+/* A window is closed when it is unrealised, whoever may still hold it: all its work ends here. */
+static void mf_window_unrealize(GtkWidget *widget)
+{
+    MfWindow *self = MF_WINDOW(widget);
+
+    save_state(self);
+    GTK_WIDGET_CLASS(mf_window_parent_class)->unrealize(widget);
+    g_object_run_dispose(G_OBJECT(self->parts.runner));
+    g_object_run_dispose(G_OBJECT(self->parts.jobs));
+}
+
+static void mf_window_dispose(GObject *object)
+{
+    MfWindow *self = MF_WINDOW(object);
+    MfWindowParts *parts = &self->parts;
+
+    if (parts->draft) {
+        g_signal_handlers_disconnect_by_data(parts->draft, self);
+        g_signal_handlers_disconnect_by_data(self->insight, self);
+        g_object_run_dispose(G_OBJECT(parts->runner));
+        g_object_run_dispose(G_OBJECT(parts->jobs));
+    }
+    if (self->toast)
+        forget_toast(self);
+    G_OBJECT_CLASS(mf_window_parent_class)->dispose(object);
+    g_clear_object(&parts->runner);
+    g_clear_object(&parts->jobs);
+    g_clear_object(&parts->view);
+    g_clear_object(&parts->draft);
+}
+
+static void mf_window_class_init(MfWindowClass *klass)
+{
+    GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
+
+    G_OBJECT_CLASS(klass)->dispose = mf_window_dispose;
+    widget_class->unrealize = mf_window_unrealize;
+    g_type_ensure(MF_TYPE_CANVAS);
+    g_type_ensure(MF_TYPE_INSIGHT_PANEL);
+    g_type_ensure(MF_TYPE_STATUS_BAR);
+    g_type_ensure(MF_TYPE_VIEW_BAR);
+    gtk_widget_class_set_template_from_resource(widget_class,
+                                                "/org/marchfield/Marchfield/ui/window.ui");
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, header);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, title);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, recent_menu);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, flap);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, toasts);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, view_bar);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, canvas);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, problem_box);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, problem_heading);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, problem_label);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, lesson_bin);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, status_bar);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, insight);
+}
+
+static void mf_window_init(MfWindow *self)
+{
+    gtk_widget_init_template(GTK_WIDGET(self));
+}
