@@ -3,6 +3,7 @@
 #include "harness.h"
 
 #include <X11/XKBlib.h>
+#include <X11/Xutil.h>
 #include <X11/extensions/XTest.h>
 #include <gdk/x11/gdkx.h>
 #include <math.h>
@@ -63,7 +64,7 @@ void mf_rig_focus(GtkWindow *window)
     mf_rig_settle(GTK_WIDGET(window));
 }
 
-void mf_rig_move(GtkWidget *widget, double x, double y)
+static XPoint on_screen(GtkWidget *widget, double x, double y)
 {
     GtkNative *native = gtk_widget_get_native(widget);
     const int scale = gtk_widget_get_scale_factor(widget);
@@ -78,7 +79,28 @@ void mf_rig_move(GtkWidget *widget, double x, double y)
     XTranslateCoordinates(mf_display(), window_id(native), DefaultRootWindow(mf_display()),
                           (int)lround(scale * (x + margin_x)), (int)lround(scale * (y + margin_y)),
                           &root_x, &root_y, &child);
-    XTestFakeMotionEvent(mf_display(), -1, root_x, root_y, CurrentTime);
+    return (XPoint){(short)root_x, (short)root_y};
+}
+
+guint32 mf_rig_pixel(GtkWidget *widget, double x, double y)
+{
+    mf_rig_settle(widget);
+    gdk_display_sync(gdk_display_get_default());
+
+    const XPoint place = on_screen(widget, x, y);
+    XImage *image = XGetImage(mf_display(), DefaultRootWindow(mf_display()), place.x, place.y, 1, 1,
+                              AllPlanes, ZPixmap);
+    const guint32 rgb = XGetPixel(image, 0, 0) & 0xffffff;
+
+    XDestroyImage(image);
+    return rgb;
+}
+
+void mf_rig_move(GtkWidget *widget, double x, double y)
+{
+    const XPoint place = on_screen(widget, x, y);
+
+    XTestFakeMotionEvent(mf_display(), -1, place.x, place.y, CurrentTime);
     mf_rig_settle(widget);
 }
 

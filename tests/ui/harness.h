@@ -50,6 +50,9 @@ GtkWidget *mf_rig_find_label(gpointer root, const char *text);
 GtkWindow *mf_rig_find_dialog(MfRig *rig, GType type);
 void mf_rig_focus(GtkWindow *window);
 
+/* What the screen shows at a place in @widget, as 0xRRGGBB. */
+guint32 mf_rig_pixel(GtkWidget *widget, double x, double y);
+
 /* The pointer. Places are in @widget's own coordinates; it must be scrolled into view. */
 void mf_rig_move(GtkWidget *widget, double x, double y);
 void mf_rig_button(GtkWidget *widget, int button, gboolean down);

@@ -1,3 +1,28 @@
-# The cases of the one window test. Each file has a function that tests/ui/main.c calls.
+rig_deps = [
+  ui_dep,
+  dependency('gtk4-x11', include_type: 'system'),
+  dependency('x11', include_type: 'system'),
+  dependency('xtst', include_type: 'system', required: false, disabler: true),
+]
+if not find_program('Xvfb', required: false).found()
+  rig_deps = disabler()
+endif
+rig_dep = declare_dependency(
+  link_with: static_library('rig', 'display.c', 'events.c', 'harness.c', 'probes.c',
+    dependencies: rig_deps),
+  include_directories: include_directories('.'), dependencies: rig_deps)
+
+# The cases of the one window test. Each file has a function that main.c calls.
 ui_test_sources = files(
+  'test-export.c',
+  'test-run.c',
+  'test-shell.c',
+  'test-stress.c',
+  'test-view.c',
 )
+ui_test = executable('test-window', 'main.c', ui_test_sources, dependencies: rig_dep)
+
+test('window', ui_test, args: ['-s', '/stress'], suite: 'ui', depends: schemas, env: test_env,
+  protocol: 'tap', timeout: 900)
+test('stress', ui_test, args: ['-p', '/stress'], suite: ['ui', 'stress'], depends: schemas,
+  env: test_env, protocol: 'tap', timeout: 900)

@@ -1,0 +1,169 @@
+/* How closely the window follows an edit, on an X server of its own at 1280×720. Set GSK_RENDERER
+ * to try another renderer. Give names of examples to time only those. */
+#include "probes.h"
+
+#include "core/scenario/examples.h"
+#include "plot/ticks.h"
+
+#include <math.h>
+#include <time.h>
+
+enum {
+    EDITS = 5
+};
+
+static const double DRAG_S = 4;
+
+/* The main loop is held from the end of one poll to the start of the next. */
+static struct {
+    GPollFunc poll;
+    double since_s, since_cpu_s;
+    double longest_s, longest_cpu_s;
+} hold;
+
+/* What has reached the screen. */
+typedef struct {
+    MfCanvas *canvas;
+    gint64 last_us; /* the start of the last result counted */
+    int previews;
+    double slices_s; /* when the draft's own field was first painted, or 0 */
+} Screen;
+
+static double seconds(clockid_t clock)
+{
+    struct timespec now;
+
+    clock_gettime(clock, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static void begin_hold(void)
+{
+    hold.since_s = seconds(CLOCK_MONOTONIC);
+    hold.since_cpu_s = seconds(CLOCK_THREAD_CPUTIME_ID);
+}
+
+static int timed_poll(GPollFD *files, guint count, int timeout_ms)
+{
+    hold.longest_s = fmax(hold.longest_s, seconds(CLOCK_MONOTONIC) - hold.since_s);
+    hold.longest_cpu_s =
+        fmax(hold.longest_cpu_s, seconds(CLOCK_THREAD_CPUTIME_ID) - hold.since_cpu_s);
+
+    const int ready = hold.poll(files, count, timeout_ms);
+
+    begin_hold();
+    return ready;
+}
+
+static void forget_holds(void)
+{
+    hold.longest_s = hold.longest_cpu_s = 0;
+    begin_hold();
+}
+
+static void on_painted(Screen *screen)
+{
+    const MfScene *scene = mf_canvas_scene(screen->canvas);
+    const double reached_m = mf_canvas_reached_m(screen->canvas);
+
+    if (!scene || reached_m == 0)
+        return;
+    if (screen->slices_s == 0 && !scene->result->edition->outdated_us)
+        screen->slices_s = seconds(CLOCK_MONOTONIC);
+    if (scene->result->preview && isinf(reached_m) &&
+        scene->result->started_us != screen->last_us) {
+        screen->last_us = scene->result->started_us;
+        screen->previews++;
+    }
+}
+
+static void watch_screen(MfRig *rig, Screen *screen)
+{
+    *screen = (Screen){.canvas = rig->parts->canvas};
+    g_signal_connect_swapped(gtk_widget_get_frame_clock(probe_canvas(rig)), "after-paint",
+                             G_CALLBACK(on_painted), screen);
+}
+
+static void time_drag(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    static Screen screen;
+    double x = 0;
+    double y = 0;
+
+    mf_rig_wait_for_field(rig);
+    watch_screen(rig, &screen);
+
+    GtkWidget *slider = probe_grab_slider(rig, "bathymetry.slope_deg", &x, &y);
+    const double start_s = seconds(CLOCK_MONOTONIC);
+    const double start_cpu_s = seconds(CLOCK_PROCESS_CPUTIME_ID);
+    const double start_main_s = seconds(CLOCK_THREAD_CPUTIME_ID);
+    int moves = 0;
+
+    forget_holds();
+    for (; seconds(CLOCK_MONOTONIC) - start_s < DRAG_S; moves++)
+        mf_rig_move(slider, x + 3 * (ABS(moves % 60 - 30) - 15), y);
+
+    const double previews = MAX(screen.previews, 1);
+
+    g_print("# Dragging the slope: %.1f complete previews a second (goal: 20), from %.1f moves\n",
+            screen.previews / DRAG_S, moves / DRAG_S);
+    g_print("# CPU for each: %.1f ms, of which %.1f ms on the main thread; longest hold %.0f ms\n",
+            1e3 * (seconds(CLOCK_PROCESS_CPUTIME_ID) - start_cpu_s) / previews,
+            1e3 * (seconds(CLOCK_THREAD_CPUTIME_ID) - start_main_s) / previews,
+            1e3 * hold.longest_s);
+    mf_rig_button(slider, GDK_BUTTON_PRIMARY, FALSE);
+}
+
+/* Each edit changes the frequency by a part in a thousand, so nothing can be kept from the last. */
+static void time_example(MfRig *rig, Screen *screen, const char *name)
+{
+    double waits_s[EDITS];
+
+    probe_open(rig, name);
+    mf_rig_settle(probe_canvas(rig));
+    forget_holds();
+    for (int i = 0; i < EDITS; i++) {
+        const double start_s = seconds(CLOCK_MONOTONIC);
+
+        mf_draft_set_number(rig->draft, "source.frequency_hz",
+                            1.001 * mf_draft_scenario(rig->draft)->source.frequency_hz);
+        screen->slices_s = 0;
+        MF_WAIT_UNTIL(screen->slices_s > 0 || mf_runner_problem(rig->parts->runner));
+        waits_s[i] = screen->slices_s - start_s;
+        mf_rig_wait_for_field(rig);
+        mf_rig_settle(probe_canvas(rig));
+    }
+    mf_sort_numbers(waits_s, EDITS);
+    g_print("# %-18s %12.0f %12.0f %12.0f\n", name, 1e3 * waits_s[EDITS / 2], 1e3 * hold.longest_s,
+            1e3 * hold.longest_cpu_s);
+    for (int i = 0; i < EDITS; i++)
+        mf_draft_undo(rig->draft);
+}
+
+static const char *const *chosen_names;
+
+static void time_examples(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    static Screen screen;
+    const MfExample *example = NULL;
+
+    watch_screen(rig, &screen);
+    g_print("# In ms: the median of %d edits to first slices (goal: 100), and the main loop's "
+            "longest hold (goal: 50)\n# %-18s %12s %12s %12s\n",
+            EDITS, "example", "first slices", "hold", "hold, CPU");
+    for (int i = 0; (example = mf_example_at(i)); i++) {
+        if (!*chosen_names || g_strv_contains(chosen_names, example->name))
+            time_example(rig, &screen, example->name);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    mf_rig_init(&argc, &argv);
+    chosen_names = (const char *const *)argv + 1;
+    hold.poll = g_main_context_get_poll_func(NULL);
+    g_main_context_set_poll_func(NULL, timed_poll);
+    mf_rig_add("/drag", time_drag);
+    mf_rig_add("/examples", time_examples);
+    return mf_rig_run();
+}

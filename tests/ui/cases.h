@@ -1,0 +1,10 @@
+/* The groups of cases in the window's test. */
+#pragma once
+
+#include "harness.h"
+
+void mf_add_run_tests(void);
+void mf_add_view_tests(void);
+void mf_add_export_tests(void);
+void mf_add_shell_tests(void);
+void mf_add_stress_tests(void);

@@ -1,0 +1,82 @@
+#include "probes.h"
+
+#include "ui/editor/sidebar.h"
+
+GtkWidget *probe_canvas(MfRig *rig)
+{
+    return GTK_WIDGET(rig->parts->canvas);
+}
+
+const MfScene *probe_scene(MfRig *rig)
+{
+    return mf_canvas_scene(rig->parts->canvas);
+}
+
+const MfViewState *probe_state(MfRig *rig)
+{
+    return mf_view_state(rig->parts->view);
+}
+
+MfFrame probe_frame(MfRig *rig)
+{
+    MfFrame frame = probe_scene(rig)->frame;
+
+    frame.area = mf_canvas_layout(rig->parts->canvas).map;
+    return frame;
+}
+
+guint32 probe_colour(MfRig *rig, double u_m, double v_m)
+{
+    const MfFrame frame = probe_frame(rig);
+
+    return mf_rig_pixel(probe_canvas(rig), mf_frame_x(&frame, u_m), mf_frame_y(&frame, v_m));
+}
+
+double probe_level_db(const MfField *field, const MfSection *section, double u_m, double v_m)
+{
+    float complex value = 0;
+
+    mf_field_sample(field, section, &(MfAxis){u_m, 1, 1}, &(MfAxis){v_m, 1, 1}, &value);
+    return mf_quantity_of(mf_field_plan(field)->chosen, MF_QUANTITY_LEVEL, u_m, value);
+}
+
+MfField *probe_reference(const MfScenario *scenario, MfEffort effort)
+{
+    g_autoptr(GError) error = NULL;
+    MfField *field = mf_run_field_of(scenario, &(MfRunOptions){.effort = effort}, &error);
+
+    g_assert_no_error(error);
+    return field;
+}
+
+MfField *probe_open(MfRig *rig, const char *example)
+{
+    g_autofree char *action = g_strconcat("open-example::", example, NULL);
+    const guint lineage = mf_runner_lineage(rig->parts->runner);
+
+    mf_rig_activate(rig, action);
+    MF_WAIT_UNTIL(mf_runner_lineage(rig->parts->runner) != lineage);
+    return mf_rig_wait_for_field(rig);
+}
+
+GtkWidget *probe_grab_slider(MfRig *rig, const char *name, double *x, double *y)
+{
+    GtkWidget *sidebar = mf_rig_find_type(rig->window, MF_TYPE_SIDEBAR);
+    GtkWidget *scroller = mf_rig_find_type(sidebar, GTK_TYPE_SCROLLED_WINDOW);
+    GtkWidget *slider = mf_rig_find_type(mf_rig_find(sidebar, name), GTK_TYPE_SCALE);
+    GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scroller));
+    int start = 0;
+    int end = 0;
+
+    mf_rig_settle(slider);
+    gtk_widget_translate_coordinates(slider, scroller, 0, 0, x, y);
+    gtk_adjustment_set_value(scroll, gtk_adjustment_get_value(scroll) + *y -
+                                         gtk_adjustment_get_page_size(scroll) / 2);
+    mf_rig_settle(slider);
+    gtk_range_get_slider_range(GTK_RANGE(slider), &start, &end);
+    *x = (start + end) / 2.0;
+    *y = gtk_widget_get_height(slider) / 2.0;
+    mf_rig_move(slider, *x, *y);
+    mf_rig_button(slider, GDK_BUTTON_PRIMARY, TRUE);
+    return slider;
+}

@@ -1,0 +1,27 @@
+/* Ways to look at the field in a rig's window, and to handle it. */
+#pragma once
+
+#include "harness.h"
+
+GtkWidget *probe_canvas(MfRig *rig);
+const MfScene *probe_scene(MfRig *rig);
+const MfViewState *probe_state(MfRig *rig);
+
+/* The heatmap's frame, in the canvas's coordinates. */
+MfFrame probe_frame(MfRig *rig);
+
+/* The colour on screen at a place in the field. */
+guint32 probe_colour(MfRig *rig, double u_m, double v_m);
+
+/* The level of @field at a place in @section. */
+double probe_level_db(const MfField *field, const MfSection *section, double u_m, double v_m);
+
+/* The field of @scenario, from a run that the window has no part in. */
+MfField *probe_reference(const MfScenario *scenario, MfEffort effort);
+
+/* Opens a built-in example and waits for its field. */
+MfField *probe_open(MfRig *rig, const char *example);
+
+/* Presses the knob of the slider of the key @name and keeps hold of it. Returns the slider, and the
+ * knob's place in it. */
+GtkWidget *probe_grab_slider(MfRig *rig, const char *name, double *x, double *y);
