@@ -49,6 +49,11 @@ cli_exe = executable('marchfield-cli', cli_sources, dependencies: insight_dep, i
 # What scripts/run builds: all that the programs need to run from the build folder.
 programs = [cli_exe, catalogues]
 
+if get_option('window')
+  window_exe = executable('marchfield', 'src/ui/main.c', dependencies: ui_dep, install: true)
+  programs += window_exe
+endif
+
 subdir('data')
 alias_target('programs', programs)
 

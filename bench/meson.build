@@ -7,3 +7,7 @@ benchmark('solver', executable('bench-solver', 'solver.c', 'process.c', dependen
   args: [cli_exe, cases], verbose: true, timeout: 900)
 benchmark('methods', executable('bench-methods', 'methods.c', dependencies: core_dep),
   args: [cases], verbose: true, timeout: 900)
+if get_option('window')
+  benchmark('window', executable('bench-window', 'window.c', dependencies: rig_dep),
+    depends: schemas, timeout: 1800, verbose: true)
+endif
