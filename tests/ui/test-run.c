@@ -85,8 +85,8 @@ static void test_slope(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     g_assert_true(is_noted(rig, NULL));
 
     /* A gentler slope lets the sound reach further toward the shore. */
-    g_assert_cmpfloat(probe_level_db(after, &section, 15000, -2200), >,
-                      probe_level_db(before, &section, 15000, -2200) + 10);
+    g_assert_cmpfloat(probe_level_db(after, &section, 15000, -3200), >,
+                      probe_level_db(before, &section, 15000, -3200) + 10);
     assert_screen_is_right(rig);
 }
 

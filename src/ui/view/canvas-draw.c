@@ -89,12 +89,13 @@ static void draw_map(MfCanvas *self, cairo_t *cr, const MfTheme *theme)
     mf_picture_draw(self->picture, cr, theme, &frame, &colouring);
     mf_raster_draw_bar(mf_picture_raster(self->picture), cr, theme, &self->layout.bar, &colouring);
     mf_frame_draw_axes(&frame, cr, theme);
-    mf_overlay_draw(cr, theme, &frame, scene->result->field, &scene->section, scene->overlays);
+
     for (MfSide side = 0; side < MF_SIDE_COUNT; side++) {
         if (scene->shown[side])
             mf_overlay_draw_cut(cr, theme, &frame, mf_result_chosen(scene->result),
                                 &scene->cuts[side], self->grip == MF_GRIP_CUT_BELOW + side);
     }
+    mf_overlay_draw(cr, theme, &frame, scene->result->field, &scene->section, scene->overlays);
     if (mf_picture_is_outdated(self->picture))
         mf_picture_veil(cr, theme, frame.area);
     if (self->note)

@@ -22,7 +22,8 @@ struct _MfViewBar {
     GtkInscription *readout;
     GtkLabel *below_caption, *beside_caption;
     GtkAdjustment *below_at, *beside_at;
-    GtkWidget *range_box;
+    GtkMenuButton *transect_button, *colour_button;
+    GtkWidget *places_box, *range_box;
     GtkSpinButton *low_spin, *high_spin;
     GMenu *level_menu;
     GMenu *exact_menu;
@@ -209,6 +210,9 @@ static void mf_view_bar_class_init(MfViewBarClass *klass)
     gtk_widget_class_bind_template_child(widget_class, MfViewBar, beside_caption);
     gtk_widget_class_bind_template_child(widget_class, MfViewBar, below_at);
     gtk_widget_class_bind_template_child(widget_class, MfViewBar, beside_at);
+    gtk_widget_class_bind_template_child(widget_class, MfViewBar, transect_button);
+    gtk_widget_class_bind_template_child(widget_class, MfViewBar, colour_button);
+    gtk_widget_class_bind_template_child(widget_class, MfViewBar, places_box);
     gtk_widget_class_bind_template_child(widget_class, MfViewBar, range_box);
     gtk_widget_class_bind_template_child(widget_class, MfViewBar, low_spin);
     gtk_widget_class_bind_template_child(widget_class, MfViewBar, high_spin);
@@ -223,6 +227,10 @@ static void mf_view_bar_class_init(MfViewBarClass *klass)
 static void mf_view_bar_init(MfViewBar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
+    gtk_popover_menu_add_child(GTK_POPOVER_MENU(gtk_menu_button_get_popover(self->transect_button)),
+                               self->places_box, "places");
+    gtk_popover_menu_add_child(GTK_POPOVER_MENU(gtk_menu_button_get_popover(self->colour_button)),
+                               self->range_box, "range");
     for (int exact = 0; exact < MF_EXACT_COUNT; exact++) {
         g_autofree char *name = mf_view_exact_action(exact);
         g_autofree char *action = g_strconcat("win.", name, NULL);
