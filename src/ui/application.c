@@ -4,8 +4,10 @@
 #include "ui/settings.h"
 #include "ui/window.h"
 
+#include <epoxy/gl.h>
 #include <glib/gi18n.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "config.h"
 
@@ -153,6 +155,27 @@ static void mf_application_open(GApplication *application, GFile **files, int co
     }
 }
 
+/* Without a graphics processor GTK would still draw through OpenGL, emulated: several times slower
+ * than its cairo renderer, on the cores that the march needs. */
+static void choose_renderer(void)
+{
+    if (g_getenv("GSK_RENDERER"))
+        return;
+
+    g_autoptr(GdkGLContext) context =
+        gdk_display_create_gl_context(gdk_display_get_default(), NULL);
+
+    if (!context || !gdk_gl_context_realize(context, NULL))
+        return;
+    gdk_gl_context_make_current(context);
+
+    const char *name = (const char *)glGetString(GL_RENDERER);
+
+    if (name && (strstr(name, "llvmpipe") || strstr(name, "softpipe")))
+        g_setenv("GSK_RENDERER", "cairo", TRUE);
+    gdk_gl_context_clear_current();
+}
+
 static int mf_application_handle_local_options(GApplication *application G_GNUC_UNUSED,
                                                GVariantDict *options)
 {
@@ -166,6 +189,7 @@ static int mf_application_handle_local_options(GApplication *application G_GNUC_
             _("There is no display to open a window on. Use marchfield-cli, which needs none."));
         return EXIT_FAILURE;
     }
+    choose_renderer();
     return -1;
 }
 

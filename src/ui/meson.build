@@ -3,6 +3,7 @@ ui_sources = files('application.c', 'field-actions.c', 'jobs.c', 'report.c', 're
   'run-actions.c', 'runner.c', 'settings.c', 'status-bar.c', 'window.c')
 ui_deps = [
   plot_dep,
+  dependency('epoxy', include_type: 'system'),
   dependency('gtk4', version: '>= 4.8', include_type: 'system'),
   dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
 ]

@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+static const gint64 RUN_GRACE_US = 100000;
+static const gint64 PREVIEW_GRACE_US = 400000;
+
 MfEdition *mf_edition_new(MfScenario *scenario, char *text, guint lineage)
 {
     MfEdition *self = g_rc_box_new0(MfEdition);
@@ -66,6 +69,14 @@ void mf_result_set(MfResult **slot, MfResult *result)
 double mf_result_reached_m(const MfResult *self)
 {
     return self->field ? fmin(mf_field_reached_m(self->field), self->horizon_m) : 0;
+}
+
+gboolean mf_result_looks_outdated(const MfResult *self)
+{
+    const gint64 since_us = self->edition->outdated_us;
+
+    return since_us &&
+           g_get_monotonic_time() - since_us > (self->preview ? PREVIEW_GRACE_US : RUN_GRACE_US);
 }
 
 const MfScenario *mf_result_chosen(const MfResult *self)

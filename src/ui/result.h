@@ -49,5 +49,9 @@ void mf_result_set(MfResult **slot, MfResult *result);
 /* The range up to which there is a field to show. */
 double mf_result_reached_m(const MfResult *self);
 
+/* Whether it must be shown as out of date. That waits a moment after the edit, in which its
+ * successor may well arrive. */
+gboolean mf_result_looks_outdated(const MfResult *self);
+
 /* The scenario with what the run chose. There must be a field. */
 const MfScenario *mf_result_chosen(const MfResult *self);

@@ -5,63 +5,64 @@
 #include "plot/section.h"
 #include "plot/text.h"
 #include "plot/ticks.h"
+#include "plot/transect.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
 
 enum {
-    POINTS_A_PIXEL = 2,
-    FIGURE_POINTS = 8001
+    FIGURE_POINTS = 6001
 };
 
-static MfChart *make_chart(MfCanvas *self, const MfScene *scene, MfSide side, int most)
+static MfChart *make_chart(MfCanvas *self, const MfTrace *trace, MfQuantity quantity)
 {
-    MfChart *chart = mf_scene_chart(scene, mf_view_pins(self->view), side, most);
+    MfChart *chart = mf_trace_chart(trace, mf_view_pins(self->view), quantity);
 
-    mf_exacts_plot(self->exacts, chart, scene, side);
+    mf_exacts_plot(self->exacts, chart, trace, quantity);
     return chart;
 }
 
-static void refresh_chart(MfCanvas *self, MfSide side, MfRect area)
+static void refresh_chart(MfCanvas *self, MfSide side, const MfTrace *trace)
 {
-    const double pixels = side == MF_SIDE_BELOW ? area.width : area.height;
-    const gboolean whole = mf_picture_is_whole(self->picture);
-    MfChart *chart = make_chart(self, &self->scene, side, POINTS_A_PIXEL * (int)pixels + 2);
-    const MfFrame fitted = mf_chart_frame(chart, area);
-    const MfSpan span = side == MF_SIDE_BELOW ? fitted.v.span : fitted.u.span;
-    const MfTable *points = mf_chart_series(chart, 0)->points;
+    const MfScene *scene = &self->scene;
+    MfFrame *frame = &self->chart_frames[side];
+    MfSpan *span = side == MF_SIDE_BELOW ? &frame->v.span : &frame->u.span;
+    MfFit *fit = &self->transect_fits[side];
 
-    self->charts[side] = chart;
-    for (int i = 0; i < points->rows; i++) {
-        if (isfinite(mf_table_at(points, i, 1))) {
-            mf_fit_transect(&self->transect_fits[side], &self->scene, span,
-                            !whole || self->dragging || self->scene.result->preview);
-            return;
-        }
-    }
+    self->charts[side] =
+        trace ? make_chart(self, trace, scene->quantity)
+              : mf_transect_chart(scene->result->field, &scene->cuts[side], scene->quantity);
+    mf_chart_set_upright(self->charts[side], side == MF_SIDE_BESIDE);
+    *frame = mf_chart_frame(self->charts[side], (MfRect){0});
+    if (trace && trace->result == scene->result && trace->final > 1 && trace->result->horizon_m > 0)
+        mf_fit_transect(fit, scene, *span,
+                        trace->final < trace->positions.count ||
+                            isfinite(trace->result->horizon_m) || trace->result->preview ||
+                            self->dragging);
+    if (mf_fit_suits(fit, scene))
+        *span = fit->span;
 }
 
 static void draw_transect(MfCanvas *self, cairo_t *cr, const MfTheme *theme, MfSide side)
 {
-    const MfRect area = side == MF_SIDE_BELOW ? self->layout.below : self->layout.beside;
-    const MfFit *fit = &self->transect_fits[side];
+    const MfTrace *trace = mf_tracer_trace(self->tracers[side], &self->scene);
 
     if (!self->charts[side])
-        refresh_chart(self, side, area);
+        refresh_chart(self, side, trace);
 
-    MfFrame frame = mf_chart_frame(self->charts[side], area);
+    MfFrame frame = self->chart_frames[side];
 
-    if (!mf_span_is_empty(fit->span) && fit->quantity == self->scene.quantity)
-        (side == MF_SIDE_BELOW ? &frame.v : &frame.u)->span = fit->span;
     if (side == MF_SIDE_BELOW) {
+        frame.area = self->layout.below;
         frame.u = self->scene.frame.u;
     } else {
+        frame.area = self->layout.beside;
         frame.v = self->scene.frame.v;
         frame.v.bare = TRUE;
     }
     mf_chart_draw(self->charts[side], cr, theme, &frame);
-    if (mf_picture_is_outdated(self->picture))
-        mf_picture_veil(cr, theme, area);
+    if (mf_picture_is_outdated(self->picture) || (trace && mf_result_looks_outdated(trace->result)))
+        mf_picture_veil(cr, theme, frame.area);
 }
 
 static void draw_zoom_box(MfCanvas *self, cairo_t *cr, const MfFrame *frame)
@@ -165,8 +166,11 @@ MfFigure *mf_canvas_figure(MfCanvas *self, MfResult *result)
         map.cut = &scene.cuts[state->below ? MF_SIDE_BELOW : MF_SIDE_BESIDE];
     mf_figure_add_map(figure, caption, &map);
     for (MfSide side = 0; side < MF_SIDE_COUNT; side++) {
-        if (scene.shown[side])
-            mf_figure_add_transect(figure, make_chart(self, &scene, side, FIGURE_POINTS),
+        g_autoptr(MfTrace) trace =
+            scene.shown[side] ? mf_trace_sample(&scene, side, FIGURE_POINTS) : NULL;
+
+        if (trace)
+            mf_figure_add_transect(figure, make_chart(self, trace, scene.quantity),
                                    side == MF_SIDE_BESIDE);
     }
     mf_figure_set_scenario_text(figure, result->edition->text);

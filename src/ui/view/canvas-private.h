@@ -26,6 +26,7 @@ struct _MfCanvas {
     MfRunner *runner;
     MfView *view;
     MfPicture *picture;
+    MfTracer *tracers[MF_SIDE_COUNT];
     MfExacts *exacts;
     guint tick;
 
@@ -36,6 +37,7 @@ struct _MfCanvas {
     MfFit colour_fit;
     MfFit transect_fits[MF_SIDE_COUNT];
     MfChart *charts[MF_SIDE_COUNT]; /* NULL until next drawn */
+    MfFrame chart_frames[MF_SIDE_COUNT];
     double time_rad;
 
     /* The pointer: NAN while it is outside. */

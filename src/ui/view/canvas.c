@@ -6,6 +6,8 @@
 
 /* The time that an animated wave takes for one period. */
 static const gint64 PERIOD_US = 1500000;
+/* Of a transect. */
+static const int POINTS_A_PIXEL = 3;
 
 G_DEFINE_FINAL_TYPE(MfCanvas, mf_canvas, GTK_TYPE_WIDGET)
 
@@ -105,6 +107,13 @@ static gboolean update_picture(MfCanvas *self)
         return mf_picture_update(self->picture, NULL, 0, 0);
 
     const MfScene wanted = mf_scene_of(self->view, result);
+    const double pixels[] = {self->layout.map.width, self->layout.map.height};
+
+    for (MfSide side = 0; side < MF_SIDE_COUNT; side++) {
+        if (wanted.shown[side])
+            mf_tracer_want(self->tracers[side], &wanted, side,
+                           2 + (int)pixels[side] * (result->preview ? 1 : POINTS_A_PIXEL));
+    }
 
     return mf_picture_update(self->picture, &wanted, (int)self->layout.map.width * density,
                              (int)self->layout.map.height * density);
@@ -181,6 +190,15 @@ static void on_sampled(gpointer data)
         gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
+static void on_traced(gpointer data)
+{
+    MfCanvas *self = data;
+
+    update(self, FALSE);
+    forget_charts(self);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
 static void on_exact_news(MfExact exact, const GError *error, gpointer data)
 {
     MfCanvas *self = data;
@@ -199,6 +217,8 @@ void mf_canvas_attach(MfCanvas *self, MfRunner *runner, MfView *view, MfJobs *jo
     self->runner = g_object_ref(runner);
     self->view = g_object_ref(view);
     self->picture = mf_picture_new(jobs, on_sampled, self);
+    for (MfSide side = 0; side < MF_SIDE_COUNT; side++)
+        self->tracers[side] = mf_tracer_new(jobs, on_traced, self);
     self->exacts = mf_exacts_new(jobs, on_exact_news, self);
     g_signal_connect_object(runner, "changed", G_CALLBACK(on_runner_changed), self,
                             G_CONNECT_SWAPPED);
@@ -246,7 +266,8 @@ double mf_canvas_reached_m(MfCanvas *self)
 gboolean mf_canvas_busy(MfCanvas *self)
 {
     return (self->tick && !is_animated(self)) || mf_picture_busy(self->picture) ||
-           mf_exacts_busy(self->exacts);
+           mf_exacts_busy(self->exacts) || mf_tracer_busy(self->tracers[MF_SIDE_BELOW]) ||
+           mf_tracer_busy(self->tracers[MF_SIDE_BESIDE]);
 }
 
 void mf_canvas_fit_colours(MfCanvas *self)
@@ -281,6 +302,8 @@ static void mf_canvas_dispose(GObject *object)
     self->scene = (MfScene){0};
     forget_charts(self);
     g_clear_pointer(&self->picture, mf_picture_free);
+    for (MfSide side = 0; side < MF_SIDE_COUNT; side++)
+        g_clear_pointer(&self->tracers[side], mf_tracer_free);
     g_clear_pointer(&self->exacts, mf_exacts_free);
     g_clear_object(&self->runner);
     g_clear_object(&self->view);

@@ -164,20 +164,21 @@ gboolean mf_exacts_busy(const MfExacts *self)
     return FALSE;
 }
 
-void mf_exacts_plot(MfExacts *self, MfChart *chart, const MfScene *scene, MfSide side)
+void mf_exacts_plot(MfExacts *self, MfChart *chart, const MfTrace *trace, MfQuantity quantity)
 {
+    const MfSide side = trace->cut.kind == MF_CUT_ALONG_V ? MF_SIDE_BESIDE : MF_SIDE_BELOW;
     g_autofree char *physics = NULL;
 
     for (int exact = 0; exact < MF_EXACT_COUNT; exact++) {
         const Answer *answer = self->slots[side][exact].arrived;
 
         if (answer && !physics)
-            physics = physics_of(scene->result->edition);
-        if (!belongs(answer, physics, &scene->cuts[side]))
+            physics = physics_of(trace->result->edition);
+        if (!belongs(answer, physics, &trace->cut))
             continue;
 
         g_autoptr(MfTable) points = mf_transect_of_values(
-            answer->scenario, &answer->cut, &answer->positions, answer->values, scene->quantity);
+            answer->scenario, &answer->cut, &answer->positions, answer->values, quantity);
         const gboolean yardstick = exact == MF_EXACT_FREE_SPACE || exact == MF_EXACT_LLOYD_MIRROR;
 
         mf_chart_add(chart, (MfSeries){.points = points,

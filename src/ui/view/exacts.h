@@ -2,8 +2,7 @@
  * for the very scenario and cut that it was computed for. */
 #pragma once
 
-#include "ui/jobs.h"
-#include "ui/view/scene.h"
+#include "ui/view/trace.h"
 
 typedef struct MfExacts MfExacts;
 
@@ -17,5 +16,5 @@ void mf_exacts_free(MfExacts *self);
 void mf_exacts_want(MfExacts *self, const MfViewState *state, const MfScene *scene);
 gboolean mf_exacts_busy(const MfExacts *self);
 
-/* Adds to @chart those that have arrived and belong to @scene. */
-void mf_exacts_plot(MfExacts *self, MfChart *chart, const MfScene *scene, MfSide side);
+/* Adds to @chart those that have arrived and belong to @trace. */
+void mf_exacts_plot(MfExacts *self, MfChart *chart, const MfTrace *trace, MfQuantity quantity);

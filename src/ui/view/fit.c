@@ -6,7 +6,7 @@
 static const double RUN_SLACK_DB = 5;
 static const double PREVIEW_SLACK_DB = 15;
 
-static gboolean same_subject(const MfFit *self, const MfScene *scene)
+gboolean mf_fit_suits(const MfFit *self, const MfScene *scene)
 {
     return !mf_span_is_empty(self->span) && self->lineage == scene->result->edition->lineage &&
            self->quantity == scene->quantity && self->difference == (scene->minus != NULL) &&
@@ -29,7 +29,7 @@ static void remember(MfFit *self, const MfScene *scene, MfSpan span, gboolean pa
 void mf_fit_colours(MfFit *self, const MfPicture *picture, const MfScene *scene)
 {
     const gboolean whole = mf_picture_is_whole(picture);
-    const gboolean settled = same_subject(self, scene) && !self->partial;
+    const gboolean settled = mf_fit_suits(self, scene) && !self->partial;
 
     if (settled && (!whole || (self->run_us == scene->result->started_us &&
                                mf_section_equal(&self->section, &scene->section))))
@@ -52,5 +52,5 @@ void mf_fit_transect(MfFit *self, const MfScene *scene, MfSpan span, gboolean mo
     const gboolean snug =
         mf_span_equal(both, old) && span.high - span.low > 0.7 * (old.high - old.low);
 
-    remember(self, scene, same_subject(self, scene) && (moving || snug) ? both : span, moving);
+    remember(self, scene, mf_fit_suits(self, scene) && (moving || snug) ? both : span, moving);
 }

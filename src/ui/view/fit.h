@@ -22,6 +22,9 @@ static inline void mf_fit_forget(MfFit *self)
     *self = (MfFit){0};
 }
 
+/* Whether it was fitted to the same kind of values as @scene has. */
+gboolean mf_fit_suits(const MfFit *self, const MfScene *scene);
+
 /* Follows the colour range of @picture, which shows @scene. */
 void mf_fit_colours(MfFit *self, const MfPicture *picture, const MfScene *scene);
 

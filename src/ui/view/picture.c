@@ -11,10 +11,6 @@ static const double FILL_BUDGET_S = 0.004;
 static const gint64 RUN_HOLD_US = 40000;
 static const gint64 VIEW_HOLD_US = 150000;
 
-/* A layer is not veiled for so long after an edit, in which its successor may well arrive. */
-static const gint64 RUN_GRACE_US = 100000;
-static const gint64 PREVIEW_GRACE_US = 400000;
-
 /* One scene, sampled. Reference counted, on the main thread; a worker fills its rasters. */
 typedef struct {
     MfPicture *owner;
@@ -124,15 +120,6 @@ static double layer_reached_m(const Layer *layer)
 static gboolean layer_is_whole(const Layer *layer)
 {
     return isinf(layer_reached_m(layer));
-}
-
-static gboolean layer_is_outdated(const Layer *layer)
-{
-    const MfResult *result = layer->scene.result;
-    const gint64 since_us = result->edition->outdated_us;
-
-    return since_us &&
-           g_get_monotonic_time() - since_us > (result->preview ? PREVIEW_GRACE_US : RUN_GRACE_US);
 }
 
 static gboolean fill(gpointer data, const MfWatch *watch, GError **error)
@@ -246,7 +233,7 @@ gboolean mf_picture_update(MfPicture *self, const MfScene *scene, int width, int
     const Layer *top = top_layer(self);
 
     look->layers_made = self->layers_made;
-    look->outdated = top && layer_is_outdated(top);
+    look->outdated = top && mf_result_looks_outdated(top->scene.result);
     look->reached_m = top ? layer_reached_m(top) : 0;
     return look->layers_made != old.layers_made || look->front_shown != old.front_shown ||
            look->outdated != old.outdated || look->reached_m != old.reached_m;

@@ -1,7 +1,6 @@
 #include "ui/view/scene.h"
 
 #include "plot/section.h"
-#include "plot/transect.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -112,44 +111,6 @@ MfScene mf_scene_of(MfView *view, MfResult *result)
 MfSpan mf_scene_transect_span(const MfScene *self, MfSide side)
 {
     return side == MF_SIDE_BELOW ? self->frame.u.span : self->frame.v.span;
-}
-
-/* Blanks what lies beyond the horizon of a paused or slow run. */
-static void hide_unreached(MfTable *points, const MfCut *cut, double horizon_m)
-{
-    for (int i = 0; i < points->rows; i++) {
-        const double u_m = cut->kind == MF_CUT_ALONG_V ? cut->at_m : mf_table_at(points, i, 0);
-
-        if ((cut->section.plane == MF_PLANE_ACROSS ? cut->section.at_m : u_m) > horizon_m)
-            points->values[2 * i + 1] = NAN;
-    }
-}
-
-MfChart *mf_scene_chart(const MfScene *self, const MfPins *pins, MfSide side, int most)
-{
-    const MfField *field = self->result->field;
-    const MfCut *cut = &self->cuts[side];
-    const MfAxis positions =
-        mf_transect_positions(field, cut, mf_scene_transect_span(self, side), most);
-    MfChart *chart = mf_transect_chart(field, cut, self->quantity);
-    g_autoptr(MfTable) points = mf_transect_sample(field, cut, &positions, self->quantity);
-    g_autofree char *label = mf_cut_describe(mf_result_chosen(self->result), cut);
-
-    mf_chart_set_upright(chart, side == MF_SIDE_BESIDE);
-    hide_unreached(points, cut, self->result->horizon_m);
-    mf_chart_add(chart, (MfSeries){.points = points, .label = label, .key = "field"});
-    if (self->minus) {
-        const gboolean finer = self->minus == self->result->finer;
-        g_autoptr(MfTable) other = mf_transect_sample(self->minus, cut, &positions, self->quantity);
-
-        mf_chart_add(chart, (MfSeries){.points = other,
-                                       .label = finer ? _("Finer run") : _("Pinned field"),
-                                       .key = finer ? "finer" : "pinned-field",
-                                       .colour = 7,
-                                       .stroke = MF_STROKE_DASHED});
-    }
-    mf_pins_plot(pins, chart, self->result, cut, self->quantity);
-    return chart;
 }
 
 const char *mf_scene_note(const MfScene *self)

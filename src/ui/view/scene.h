@@ -33,9 +33,6 @@ MfSpan mf_scene_plane_limits(const MfScene *self);
 /* The visible part of a transect's positions. */
 MfSpan mf_scene_transect_span(const MfScene *self, MfSide side);
 
-/* A transect with at most @most points, and the pins and the subtracted field that go with it. */
-MfChart *mf_scene_chart(const MfScene *self, const MfPins *pins, MfSide side, int most);
-
 /* What is subtracted, for a note on the heatmap; NULL if nothing is. */
 const char *mf_scene_note(const MfScene *self);
 
