@@ -64,7 +64,7 @@ static MfTrace *make_trace(const MfScene *scene, MfSide side, int most, const Mf
     self->values = g_new(float complex, 2 * (size_t)count);
     self->minus_values = self->values + count;
     for (int i = 0; i < 2 * count; i++)
-        self->values[i] = start ? start->values[i] : CMPLX(NAN, NAN);
+        self->values[i] = start ? start->values[i] : NAN;
     return self;
 }
 
