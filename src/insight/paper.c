@@ -157,7 +157,7 @@ static gboolean make_wedge(MfInsight *self, const MfWatch *watch, GError **error
 
 MfInsight *mf_paper_make(MfPaperFigure which, const MfWatch *watch, GError **error)
 {
-    g_autoptr(MfInsight) self = g_new0(MfInsight, 1);
+    MfInsight *self = g_new0(MfInsight, 1);
     gboolean made = FALSE;
 
     self->page = (MfPage){.width = 2000, .height = 2100};
@@ -175,5 +175,7 @@ MfInsight *mf_paper_make(MfPaperFigure which, const MfWatch *watch, GError **err
         made = make_wedge(self, watch, error);
         break;
     }
-    return made ? g_steal_pointer(&self) : NULL;
+    if (!made)
+        g_clear_pointer(&self, mf_insight_free);
+    return self;
 }

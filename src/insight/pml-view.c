@@ -178,8 +178,13 @@ static void describe(MfStudy *study, const MfTable *reflection, MfSpan needed_de
                    "back at least %.0f dB weaker."),
                  width, grid->pml_width_m / grid->axis.step_m, needed_deg.low, needed_deg.high,
                  fmax(0, -worst_db));
-    mf_study_say(study, _("A weak layer lets grazing waves through; a strong one reflects steep "
-                          "waves off the grid."));
+    if (grid->sponge > 0)
+        mf_study_say(study, _("This run absorbs by a loss, not a stretch: a weak one lets steep "
+                              "waves through, and a strong one reflects grazing waves."));
+    else
+        mf_study_say(study,
+                     _("A weak layer lets grazing waves through; a strong one reflects steep "
+                       "waves off the grid."));
 }
 
 static void add_reflection(MfStudy *study)

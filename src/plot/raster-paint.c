@@ -146,7 +146,7 @@ MfSpan mf_raster_fit(const MfRaster *self, MfQuantity quantity)
     /* The few cells at the source saturate, and deep shadow is not given half of the colours. */
     const double high = 5 * ceil(mf_quantile(strengths, count, 0.997) / 5);
     const double weak =
-        fmax(mf_quantile(strengths, count, 0.03), mf_quantile(strengths, count, 0.6) - 25);
+        fmax(mf_quantile(strengths, count, 0.03), mf_quantile(strengths, count, 0.6) - 35);
     const double low = fmin(high - 20, fmax(high - 70, 5 * floor(weak / 5)));
 
     return quantity == MF_QUANTITY_LOSS ? (MfSpan){-high, -low} : (MfSpan){low, high};
@@ -199,9 +199,9 @@ static void paint_columns(MfRaster *self, const MfColouring *colouring, int firs
     const float gain = (float)((reversed ? -1 : 1) * MF_COLOUR_MAP_SIZE / (range.high - range.low));
     const size_t stride = (size_t)cairo_image_surface_get_stride(self->image) / sizeof(guint32);
     guint32 *pixels = (guint32 *)(void *)cairo_image_surface_get_data(self->image);
-    g_autofree float *offsets_db = g_new(float, count);
-    g_autofree float *values = g_new(float, count);
-    g_autofree int *indices = g_new(int, count);
+    float *offsets_db = g_new(float, count);
+    float *values = g_new(float, count);
+    int *indices = g_new(int, count);
     guint32 colours[MF_COLOUR_MAP_SIZE + 1] = {0};
 
     memcpy(colours, mf_colour_map_pixels(colouring->map), MF_COLOUR_MAP_SIZE * sizeof *colours);
@@ -216,6 +216,9 @@ static void paint_columns(MfRaster *self, const MfColouring *colouring, int firs
         for (int i = 0; i < count; i++)
             out[i] = colours[indices[i]];
     }
+    g_free(offsets_db);
+    g_free(values);
+    g_free(indices);
 }
 
 cairo_surface_t *mf_raster_image(MfRaster *self, const MfColouring *colouring)
