@@ -1,0 +1,116 @@
+#include "cases.h"
+
+#include "core/import/toolbox.h"
+#include "core/scenario/environment.h"
+
+#define WATER                                                                                      \
+    "'A bank, ''north'''  ! title\n200.0\n1\n'CVW'\n0 0.0 400.0\n0.0 1490 /\n 100 /\n400, 1480 / " \
+    "! deep\n"
+#define BELLHOP                                                                                    \
+    WATER "'A~' 0.0\n400 1600 0 1.7 0.4 /\n1\n25 /\n41\n0 400 /\n101\n0 12 /\n'C'\n0\n-20 20 /\n"
+
+/* Converts through files, and builds the result. */
+static MfScenario *convert(const char *env, const char *bty, const char *left_out)
+{
+    g_autoptr(MfScratch) scratch = mf_scratch_new();
+    g_autoptr(GError) error = NULL;
+    if (bty)
+        mf_scratch_write(scratch, "case.bty", bty, -1);
+    g_autoptr(MfConversion) conversion =
+        mf_toolbox_convert_path(mf_scratch_write(scratch, "case.env", env, -1), &error);
+    g_assert_no_error(error);
+    assert_noted(conversion->left_out, left_out);
+    mf_assert_contains(conversion->scenario, left_out);
+    MfScenario *scenario = mf_scenario_parse(conversion->scenario, NULL, &error);
+    g_assert_no_error(error);
+    return scenario;
+}
+
+static void test_bellhop(void)
+{
+    g_autoptr(MfScenario) scenario =
+        convert(BELLHOP, "'L'\n3\n0 400\n6 80 ! the bank\n12 400\n", "beams");
+    g_assert_cmpint(scenario->kind, ==, MF_KIND_SEA_2D);
+    g_assert_cmpstr(scenario->title, ==, "A bank, 'north'");
+    g_assert_cmpfloat(scenario->source.frequency_hz, ==, 200);
+    g_assert_cmpfloat(scenario->source.depth_m, ==, 25);
+    g_assert_cmpfloat(scenario->domain.range_m, ==, 12000);
+    g_assert_cmpfloat(mf_environment_depth_m(scenario, 6000, 0), ==, 80);
+    g_autoptr(MfTable) water = mf_environment_water_profile(scenario, 0);
+    assert_rows(water, "0 1490; 100 1490; 400 1480", 1e-9);
+    const MfFluid seabed = mf_environment_halfspace(scenario);
+    g_assert_true(seabed.speed_m_s == 1600 && seabed.density == 1.7 && seabed.loss_db == 0.4);
+
+    g_autoptr(MfScenario) flat = convert(BELLHOP, NULL, "case.bty is not beside");
+    g_assert_cmpfloat(mf_environment_depth_m(flat, 6000, 0), ==, 400);
+}
+
+static void test_long_bathymetry(void)
+{
+    g_autoptr(MfScenario) scenario =
+        convert(BELLHOP, "'LL'\n2\n0 400 1750 0 1.9 0.8 0\n12 300 1550 0 1.2 0.2 0\n",
+                "change along the range");
+    const MfFluid seabed = mf_environment_halfspace(scenario);
+    g_assert_true(seabed.speed_m_s == 1750 && seabed.density == 1.9 && seabed.loss_db == 0.8);
+}
+
+/* Each is 0.5 dB for the wavelength of 16 m in the sediment. */
+static void test_kraken_losses(void)
+{
+    static const char *const losses[][2] = {{"W", "0.5"},      {"M", "0.03125"},
+                                            {"F", "0.3125"},   {"N", "3.597789d-3"},
+                                            {"Q", "54.57505"}, {"L", "9.161695e-3"}};
+    for (gsize index = 0; index < G_N_ELEMENTS(losses); index++) {
+        g_autofree char *env =
+            g_strdup_printf("'Layer'\n100\n2\n'CV%s'\n0 0 90\n0 1500 /\n90 /\n0 0 110\n90 1600 0 "
+                            "1.5 %s /\n110 1650 /\n"
+                            "'A' 0\n110 1800 400 2 /\n1400 2000\n8\n1\n40\n1\n60\n",
+                            losses[index][0], losses[index][1]);
+        g_autoptr(MfScenario) scenario = convert(env, NULL, "Shear is left out");
+        const MfLayer layer = mf_environment_layer(scenario, 0);
+        g_assert_cmpint(mf_environment_layer_count(scenario), ==, 1);
+        g_assert_true(layer.thickness_m == 20 && layer.bottom.speed_m_s == 1650 &&
+                      layer.bottom.density == 1.5);
+        g_assert_cmpfloat_with_epsilon(layer.top.loss_db, 0.5, 1e-6);
+        g_assert_cmpfloat(mf_environment_depth_m(scenario, 0, 0), ==, 90);
+        g_assert_cmpfloat(scenario->receiver.depth_m, ==, 60);
+    }
+}
+
+static void test_three_dimensions(void)
+{
+    g_autoptr(MfScenario) scenario = convert(
+        WATER
+        "'A~' 0\n400 1600 /\n1\n0 /\n1\n-2 /\n1\n20 /\n1\n50 /\n11\n0 8 /\n3\n0 90 /\n'C^   3'\n",
+        "'R'\n3\n-10 10 /\n2\n-4 0\n300 300\n300\n3*100\n", "fan of bearings");
+    g_assert_cmpint(scenario->kind, ==, MF_KIND_SEA_3D);
+    g_assert_cmpfloat_with_epsilon(mf_environment_depth_m(scenario, 5000, 0), 200, 1e-6);
+    g_assert_cmpfloat_with_epsilon(mf_environment_depth_m(scenario, 5000, 1000), 150, 1e-6);
+}
+
+static void test_refusals(void)
+{
+    static const char *const cases[][3] = {
+        {WATER, NULL, "the file ends before this: the bottom option"},
+        {"'T'\n50\n1\n'CVW'\n0 0 100\n0 1500 /\n120 1500 /\n", NULL, "a.env:7: the depth 120 m"},
+        {"'T'\n50\n1\n'CVW'\n0 0 100\n0 15o0 /\n", NULL, "a.env:6: “0 15o0 /”"},
+        {"'T'\n50\n1\n'AVW'\n", NULL, "analytic"},
+        {"'T'\n-50\n1\n'CVW'\n", NULL, "the frequency is -50 Hz"},
+        {BELLHOP, "'L'\n3\n0 400\n6 80\n", "a.bty:4: the file ends"},
+        {BELLHOP, "'L'\n2\n6 400\n0 80\n", "rising order"},
+    };
+    for (gsize index = 0; index < G_N_ELEMENTS(cases); index++) {
+        g_autoptr(GError) error = NULL;
+        g_assert_null(mf_toolbox_convert(cases[index][0], cases[index][1], "a.env", &error));
+        mf_assert_contains(error->message, cases[index][2]);
+    }
+}
+
+void add_toolbox_tests(void)
+{
+    g_test_add_func("/toolbox/bellhop", test_bellhop);
+    g_test_add_func("/toolbox/long-bathymetry", test_long_bathymetry);
+    g_test_add_func("/toolbox/kraken-losses", test_kraken_losses);
+    g_test_add_func("/toolbox/three-dimensions", test_three_dimensions);
+    g_test_add_func("/toolbox/refusals", test_refusals);
+}
