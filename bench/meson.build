@@ -11,3 +11,6 @@ if get_option('window')
   benchmark('window', executable('bench-window', 'window.c', dependencies: rig_dep),
     depends: schemas, timeout: 1800, verbose: true)
 endif
+
+benchmark('import', executable('bench-import', 'import.c', dependencies: core_dep),
+  verbose: true, timeout: 300)
