@@ -3,6 +3,7 @@
   <!-- The window and its views. -->
   <gresource prefix="/org/marchfield/Marchfield">
     <file>style.css</file>
+    <file>uncomposited.css</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
     <file alias="ui/export-dialog.ui">export-dialog.ui</file>
     <file alias="ui/status-bar.ui">status-bar.ui</file>

@@ -107,6 +107,25 @@ static void follow_style(GSettings *settings)
     adw_style_manager_set_color_scheme(adw_style_manager_get_default(), scheme);
 }
 
+static void follow_compositor(GdkDisplay *display, GParamSpec *property G_GNUC_UNUSED,
+                              GtkStyleProvider *style)
+{
+    gtk_style_context_remove_provider_for_display(display, style);
+    if (!gdk_display_is_composited(display))
+        gtk_style_context_add_provider_for_display(display, style,
+                                                   GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
+}
+
+static void add_uncomposited_style(GdkDisplay *display)
+{
+    GtkCssProvider *style = gtk_css_provider_new();
+
+    gtk_css_provider_load_from_resource(style, "/org/marchfield/Marchfield/uncomposited.css");
+    g_object_set_data_full(G_OBJECT(display), "mf-uncomposited", style, g_object_unref);
+    g_signal_connect(display, "notify::composited", G_CALLBACK(follow_compositor), style);
+    follow_compositor(display, NULL, GTK_STYLE_PROVIDER(style));
+}
+
 static void mf_application_startup(GApplication *application)
 {
     static const GActionEntry actions[] = {
@@ -118,6 +137,7 @@ static void mf_application_startup(GApplication *application)
 
     G_APPLICATION_CLASS(mf_application_parent_class)->startup(application);
     gtk_window_set_default_icon_name(MF_APP_ID);
+    add_uncomposited_style(gdk_display_get_default());
     g_action_map_add_action_entries(G_ACTION_MAP(application), actions, G_N_ELEMENTS(actions),
                                     application);
     g_action_map_add_action(G_ACTION_MAP(application), style);

@@ -231,6 +231,7 @@ static void follow_scene(MfWindow *self)
     mf_window_enable(self, "clear-pins", !mf_pins_is_empty(pins));
     mf_window_enable(self, "difference",
                      scene && mf_pins_field_for(pins, scene->result->field, &scene->section));
+    mf_window_enable(self, "exact", mf_view_state(view_of(self))->exact);
     mf_window_enable(self, "show-contours", scene && scene->section.plane == MF_PLANE_PLAN);
     for (int exact = 0; exact < MF_EXACT_COUNT; exact++) {
         g_autofree char *name = mf_view_exact_action(exact);

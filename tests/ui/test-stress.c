@@ -167,7 +167,8 @@ static void test_close_in_mid_run(MfRig *rig, gconstpointer unused G_GNUC_UNUSED
     /* While workers sample, check, compute and export: the export is still finished. */
     mf_rig_open_window(rig);
     mf_rig_wait_for_field(rig);
-    mf_rig_activate(rig, "exact");
+    g_action_group_change_action_state(G_ACTION_GROUP(rig->window), "exact",
+                                       g_variant_new_boolean(TRUE));
     mf_rig_activate(rig, "check-convergence");
     mf_rig_activate(rig, "zoom-in");
     mf_export_start(MF_WINDOW(rig->window), &export, path);

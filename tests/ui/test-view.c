@@ -220,7 +220,7 @@ static void test_exact(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     const char *key = mf_exact_key(MF_EXACT_MODE_SUM);
     const MfField *field = probe_open(rig, "flat");
 
-    mf_rig_activate(rig, "exact");
+    mf_rig_activate(rig, "exact-mode-sum");
     mf_rig_wait_for_field(rig);
 
     g_autoptr(MfTable) exact = curve_of(rig, key, NULL);

@@ -140,6 +140,7 @@ void mf_export_dialog_present(MfWindow *window, MfExportContent content)
     self->window = window;
     on_content_changed(self);
     gtk_window_present(GTK_WINDOW(self));
+    gtk_widget_grab_focus(self->export_button);
 }
 
 static void mf_export_dialog_class_init(MfExportDialogClass *klass)

@@ -122,6 +122,7 @@ MfChart *mf_trace_chart(const MfTrace *self, const MfPins *pins, MfQuantity quan
             points->values[2 * i + 1] = NAN;
     }
     mf_chart_set_upright(chart, cut->kind == MF_CUT_ALONG_V);
+    mf_pins_plot(pins, chart, self->result, cut, quantity);
     mf_chart_add(chart, (MfSeries){.points = points, .label = label, .key = "field"});
     if (self->minus) {
         const gboolean finer = self->minus == self->result->finer;
@@ -135,7 +136,7 @@ MfChart *mf_trace_chart(const MfTrace *self, const MfPins *pins, MfQuantity quan
                                        .colour = 7,
                                        .stroke = MF_STROKE_DASHED});
     }
-    mf_pins_plot(pins, chart, self->result, cut, quantity);
+
     return chart;
 }
 
