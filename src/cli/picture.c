@@ -153,6 +153,7 @@ MfPicture *mf_picture_new(const MfViewFlags *flags, const MfView *view, const Mf
         read_measured(self, flags, error) && read_colours(&self->map.colouring, flags, error) &&
         read_zoom(&self->map, flags->zoom, error) && read_marks(&self->map, flags->draw, error))
         return g_steal_pointer(&self);
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     return NULL;
 }
 

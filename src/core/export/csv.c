@@ -172,6 +172,7 @@ gboolean mf_csv_write(const MfSampling *sampling, const MfCsvCurve *curves, int 
         if (!mf_watch_report(watch, (double)first / sampling->u.count, error))
             return FALSE;
     }
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     return mf_output_commit(output, error);
 }
 

@@ -61,6 +61,7 @@ gboolean mf_npy_write(const MfSampling *sampling, const char *path, const MfWatc
         if (!mf_watch_report(watch, (double)first / sampling->u.count, error))
             return FALSE;
     }
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     return mf_output_commit(output, error);
 }
 

@@ -110,6 +110,7 @@ MfOutput *mf_output_open(const char *path, GError **error)
     else
         self->descriptor = open_beside(self);
     if (self->descriptor < 0) {
+        /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
         fail(path, errno, error);
         return NULL;
     }
@@ -196,6 +197,7 @@ gboolean mf_output_save(const char *path, const void *data, size_t size, GError 
     if (!output)
         return FALSE;
     mf_output_write(output, data, size);
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     return mf_output_commit(output, error);
 }
 
@@ -204,6 +206,7 @@ gboolean mf_output_check(const char *path, GError **error)
     if (mf_output_is_stream(path))
         return TRUE;
     g_autoptr(MfOutput) trial = mf_output_open(path, error);
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     return trial != NULL;
 }
 
