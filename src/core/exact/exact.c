@@ -29,7 +29,7 @@ static const struct {
     [MF_EXACT_MODE_SUM] = {"mode-sum", N_("Hankel mode sum"),
                            N_("The normal modes of a flat sea, each spreading as a Hankel "
                               "function. Near the source it lacks the steepest waves."),
-                           NULL, NULL},
+                           NULL, mf_exact_mode_sum},
     [MF_EXACT_WEDGE_IMAGES] = {"wedge-images", N_("Source images"),
                                N_("The images of the source in a wedge of uniform water over a "
                                   "fluid, with no modes and no diffraction at the shore."),
@@ -105,6 +105,17 @@ static gboolean is_bottomless(const MfScenario *scenario)
            water.loss_db == bottom.loss_db;
 }
 
+static gboolean is_flat_sea(const MfScenario *scenario)
+{
+    const MfBathymetrySettings *bottom = &scenario->bathymetry;
+    if (mf_environment_water_varies(scenario))
+        return FALSE;
+    if (scenario->kind == MF_KIND_SEA_2D)
+        return !mf_environment_depth_varies_along(scenario);
+    return bottom->shape == MF_SHAPE_FLAT ||
+           (bottom->shape == MF_SHAPE_WEDGE && bottom->slope_deg == 0);
+}
+
 /* The images leave out the shore's diffraction, which grows with the slope, and they charge the
  * water's absorption by the direct distance. */
 static gboolean is_plain_wedge(const MfScenario *scenario)
@@ -124,6 +135,8 @@ gboolean mf_exact_solves(MfExact exact, const MfScenario *scenario)
     switch (exact) {
     case MF_EXACT_LLOYD_MIRROR:
         return is_bottomless(scenario);
+    case MF_EXACT_MODE_SUM:
+        return is_flat_sea(scenario) && !is_bottomless(scenario);
     case MF_EXACT_WEDGE_IMAGES:
         return is_plain_wedge(scenario);
     default:

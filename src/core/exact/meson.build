@@ -1,2 +1,2 @@
-core_sources += files('exact.c', 'images.c', 'rays.c', 'request.c',
+core_sources += files('exact.c', 'hankel.c', 'images.c', 'mode-sum.c', 'rays.c', 'request.c',
   'wave-sum.c', 'wedge.c')
