@@ -44,3 +44,40 @@ void mf_mesh_assemble(const MfMesh *self, const MfColumn *column, MfSpan span, M
     }
     rows[0].mass[2] = 1;
 }
+
+static void mend_element(const MfMesh *self, const MfColumn *column, int top,
+                         const float complex *nodes, const MfAxis *depths, float complex *values)
+{
+    MfShapes shapes;
+    mf_mesh_shapes(self, column, top, &shapes);
+    int first = 0;
+    int last = depths->count - 1;
+    if (depths->step_m > 0) {
+        first = (int)CLAMP(floor((shapes.top_m - depths->first_m) / depths->step_m), 0, last);
+        last = (int)CLAMP(ceil((shapes.bottom_m - depths->first_m) / depths->step_m), 0, last);
+    }
+    for (int i = first; i <= last; i++) {
+        const double z_m = mf_axis_at(depths, i);
+        if (z_m < shapes.top_m || z_m > shapes.bottom_m)
+            continue;
+        double weights[MF_ELEMENT_NODES];
+        double slopes[MF_ELEMENT_NODES];
+        mf_shapes_at(&shapes, z_m, weights, slopes);
+        values[i] = 0;
+        for (int j = 0; j < MF_ELEMENT_NODES; j++)
+            values[i] += (float)weights[j] * nodes[top + j];
+    }
+}
+
+void mf_mesh_mend(const MfMesh *self, const MfColumn *column, const float complex *nodes,
+                  MfSpan known, const MfAxis *depths, float complex *values)
+{
+    int top = known.first + known.first % 2;
+    double z_m = column->seabed_m;
+    while (isfinite(z_m)) {
+        const int end = MIN(even_node_above(self, z_m + self->axis.step_m, 1), known.end - 2);
+        for (top = MAX(top, even_node_above(self, z_m - self->axis.step_m, 0)); top < end; top += 2)
+            mend_element(self, column, top, nodes, depths, values);
+        z_m = mf_column_next_interface_m(column, z_m);
+    }
+}

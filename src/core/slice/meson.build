@@ -1,2 +1,2 @@
 core_sources += files('column.c', 'element.c', 'mesh.c', 'model.c', 'pencil.c', 'resolution.c',
-  'stair.c', 'starter.c', 'survey.c')
+  'root.c', 'stair.c', 'starter.c', 'survey.c')

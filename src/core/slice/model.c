@@ -68,7 +68,7 @@ static void start(void *data, double complex *field)
 {
     const Slice *slice = ((const March *)data)->slice;
     const MfPlan *plan = &slice->model.plan;
-    mf_slice_start(plan->chosen, &plan->grid, slice->survey.k_source, slice->survey.k_high, field);
+    mf_slice_start(plan->chosen, &slice->survey, &plan->grid, field);
 }
 
 static void adjust(void *data, G_GNUC_UNUSED double x_m, double complex *field)
@@ -96,6 +96,7 @@ static void fill_equation(const MfModel *model, G_GNUC_UNUSED int index, MfEquat
         .k_high = plan->demand.k_high,
         .k_source = survey->k_source,
         .varies = varies(survey),
+        .start_m = mf_slice_start_m(plan->chosen, survey),
         .start = start,
     };
     if (equation->varies) {
@@ -121,6 +122,18 @@ static void fill_weights(G_GNUC_UNUSED const MfModel *model, G_GNUC_UNUSED int i
         weights[i] = spreading;
 }
 
+static void mend(const MfModel *model, double x_m, const float complex *column, int low, int high,
+                 const MfAxis *positions, float complex *values)
+{
+    const Slice *self = (const Slice *)model;
+    if (model->plan.grid.edge != MF_EDGE_OWN)
+        return;
+    const MfMesh mesh = {model->plan.grid.axis, self->survey.k_source, NULL};
+    g_auto(MfColumn) medium;
+    mf_column_init(&medium, model->plan.chosen, x_m);
+    mf_mesh_mend(&mesh, &medium, column, (MfSpan){low, high}, positions, values);
+}
+
 static void slice_free(MfModel *model)
 {
     Slice *self = (Slice *)model;
@@ -132,6 +145,7 @@ static void slice_free(MfModel *model)
 static const MfModelMethods methods = {
     .equation = fill_equation,
     .weights = fill_weights,
+    .mend = mend,
     .free = slice_free,
 };
 
@@ -145,7 +159,7 @@ static MfEdge choose_edge(MfPlan *plan, const MfSurvey *survey)
         return MF_EDGE_ODD;
     mf_plan_warn(plan, "%s",
                  _("The method asked for cannot follow the seabed’s jump in density, so finite "
-                   "differences were used; set solver.method to auto, or give the seabed the "
+                   "differences were used. Set solver.method to auto, or give the seabed the "
                    "water’s density."));
     *method = MF_METHOD_FINITE_DIFFERENCE;
     return MF_EDGE_OWN;
@@ -153,18 +167,19 @@ static MfEdge choose_edge(MfPlan *plan, const MfSurvey *survey)
 
 static void choose_angle(MfPlan *plan, const MfSurvey *survey)
 {
-    static const double usual_deg[] = {
-        [MF_EFFORT_NORMAL] = 80, [MF_EFFORT_PREVIEW] = 60, [MF_EFFORT_FINER] = 85};
+    const double preview_deg = 60;
     double *angle_deg = &plan->chosen->solver.max_angle_deg;
-    const double critical_rad = mf_survey_critical_rad(survey);
-    const double needed_deg = ceil(mf_slice_angle_rad(critical_rad + radians(3)) / radians(1));
-    if (isnan(*angle_deg) || plan->effort == MF_EFFORT_FINER)
-        *angle_deg = fmax(*angle_deg, fmax(usual_deg[plan->effort], needed_deg));
-    else if (mf_slice_whole_rad(radians(*angle_deg)) < critical_rad && *angle_deg < needed_deg)
+    const double critical_deg = mf_survey_critical_rad(survey) / radians(1);
+    const double needed_deg = mf_slice_angle_for_deg(critical_deg + 3);
+    if (isnan(*angle_deg) && plan->effort == MF_EFFORT_PREVIEW)
+        *angle_deg = fmax(preview_deg, needed_deg);
+    else if (isnan(*angle_deg) || plan->effort == MF_EFFORT_FINER)
+        *angle_deg = MF_SLICE_WHOLE_DEG;
+    else if (*angle_deg < needed_deg)
         mf_plan_warn(plan,
                      _("This sea traps waves up to %.0f°, but solver.max_angle_deg = %g weakens or "
-                       "leaves out the steepest of them; use at least %.0f, or auto."),
-                     critical_rad / radians(1), *angle_deg, needed_deg);
+                       "leaves out the steepest of them. Use at least %.0f, or auto."),
+                     critical_deg, *angle_deg, needed_deg);
 }
 
 static void choose_starter(MfPlan *plan, const MfSurvey *survey)
@@ -182,7 +197,7 @@ static void choose_starter(MfPlan *plan, const MfSurvey *survey)
     if (error_db > plan->accuracy_db)
         mf_plan_warn(plan,
                      _("This starter is up to %.1f dB out for the waves that this sea traps, which "
-                       "reach %.0f°; set solver.starter to self."),
+                       "reach %.0f°. Set solver.starter to self."),
                      error_db, critical_rad / radians(1));
 }
 
@@ -197,20 +212,50 @@ static void choose_floor(MfPlan *plan, const MfSurvey *survey)
     else if (*floor_m < heard_m)
         mf_plan_warn(plan,
                      _("Sound comes back from as deep as %.0f m, but the floor at domain.depth_m = "
-                       "%g cuts that off; use %.0f, or auto."),
+                       "%g cuts that off. Use %.0f, or auto."),
                      heard_m, *floor_m, needed_m);
+}
+
+/* Spreading as 1/√x, and the steepest waves, are true only some wavelengths and about a depth out.
+ * The factors are fitted to the mean error against wavenumber integration. */
+static void check_range(MfPlan *plan, const MfSurvey *survey)
+{
+    const double wavelength_m = 2 * G_PI / survey->k_source;
+    const double depth_m = mf_environment_depth_m(plan->chosen, 0, 0);
+    const double error_db = (3 * wavelength_m + 0.25 * depth_m) / plan->chosen->domain.range_m;
+    if (plan->effort != MF_EFFORT_FINER && error_db > plan->accuracy_db)
+        mf_plan_warn(plan,
+                     _("Within about %.3g m of the source the level is less accurate than "
+                       "solver.accuracy_db asks, and that is much of this range. Read the field "
+                       "further out, or lengthen domain.range_m."),
+                     5 * wavelength_m + depth_m);
+}
+
+static void check_slope(MfPlan *plan, const MfSurvey *survey)
+{
+    if (survey->steep_rise_m * survey->k_source > G_PI_2)
+        mf_plan_warn(plan,
+                     _("The seabed slopes by up to %.0f° near x = %.0f m. Sound that it sends back "
+                       "is left out, and the level past it is less accurate than "
+                       "solver.accuracy_db asks.  Check convergence to see by how much."),
+                     atan(survey->steepest) / radians(1), survey->steepest_at_m);
 }
 
 static MfDemand demand_of(const MfPlan *plan, const MfSurvey *survey, MfEdge edge)
 {
     const MfScenario *chosen = plan->chosen;
-    const double angle_rad = radians(fmin(chosen->solver.max_angle_deg, 88));
-    const double k_low = survey->k_source * cos(angle_rad);
+    const double angle_deg = chosen->solver.max_angle_deg;
+    const double k_low =
+        survey->k_source * cos(radians(angle_deg >= MF_SLICE_WHOLE_DEG ? 89.5 : angle_deg));
     const MfFluid halfspace = mf_environment_halfspace(chosen);
     const double complex k_below = mf_fluid_wavenumber(&halfspace, chosen->source.frequency_hz);
     /* A wave flatter than this does not reach the PML within the range, or dies on the way. */
     const double k_grazing =
         sqrt(creal(k_below) * fmax(1 / chosen->domain.range_m, cimag(k_below)));
+    /* The other operators take a jump in speed as the mean over its cell, which needs finer ones.
+     */
+    const double cell_m = mf_slice_widest_cell_m(
+        chosen, survey, radians(mf_slice_unfaded_deg(angle_deg)), plan->accuracy_db);
     return (MfDemand){
         .edge = edge,
         .high_m = chosen->domain.depth_m,
@@ -221,9 +266,9 @@ static MfDemand demand_of(const MfPlan *plan, const MfSurvey *survey, MfEdge edg
         .k_grazing = k_grazing,
         .depth_db = 30,
         .longest_step_m = mf_slice_shortest_step_m(survey, plan->accuracy_db),
-        .widest_cell_m = mf_slice_widest_cell_m(chosen, survey, mf_slice_whole_rad(angle_rad),
-                                                plan->accuracy_db),
-        .rough = varies(survey) || chosen->solver.starter != MF_STARTER_SELF,
+        .widest_cell_m = edge == MF_EDGE_OWN ? cell_m : cell_m / 2,
+        .rough = varies(survey) || chosen->solver.starter != MF_STARTER_SELF ||
+                 mf_slice_start_m(chosen, survey) > 0,
         .equations = 1,
     };
 }
@@ -241,6 +286,8 @@ MfModel *mf_slice_model_new(const MfScenario *scenario, MfEffort effort, GCancel
     choose_angle(plan, &self->survey);
     choose_starter(plan, &self->survey);
     choose_floor(plan, &self->survey);
+    check_range(plan, &self->survey);
+    check_slope(plan, &self->survey);
     const MfDemand demand = demand_of(plan, &self->survey, edge);
     if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
         !mf_plan_choose(plan, &demand, error)) {

@@ -144,14 +144,16 @@ static double tooth_rad(double accuracy_db)
 
 static double highest_stair_m(const MfSurvey *survey, double accuracy_db)
 {
-    return tooth_rad(accuracy_db) / (survey->k_source * sin(mf_slice_lasting_rad(survey)));
+    const double reflected_rad =
+        fmin(mf_survey_critical_rad(survey) + atan(survey->steepest) + 0.1, G_PI_2);
+    return tooth_rad(accuracy_db) / (survey->k_source * sin(reflected_rad));
 }
 
 static double step_within(const MfSurvey *survey, double accuracy_db, double for_seabed_m)
 {
     const double for_water_m = tooth_rad(accuracy_db) / sqrt(survey->water_change);
     /* Stairs much shorter than a wave are as good as a smooth slope, however steep. */
-    return fmax(fmin(for_seabed_m, for_water_m), 5 * tooth_rad(accuracy_db) / survey->k_source);
+    return fmax(fmin(for_seabed_m, for_water_m), 3 * tooth_rad(accuracy_db) / survey->k_source);
 }
 
 double mf_slice_longest_step_m(const MfSurvey *survey, double accuracy_db, double x_m)

@@ -1,10 +1,12 @@
 /* The flux is the square of a norm of G·p, where G is the fourth root of the operator. So the field
- * is multiplied by the old G, turned from the old mass M₁ to the new M₂ with that norm kept,
+ * is multiplied by the old G, projected from the old mass M₁ onto the new M₂,
  *
- *     ((M₁ + 3M₂)/4 − A/2) q₂ = ((3M₁ + M₂)/4 + A/2) q₁,
+ *     M₂ q₂ = B q₁,    B = (M₁ + M₂)/2 + A,
  *
- * and divided by the new G. A is how the shapes turn (element.h). For small stairs this couples the
- * modes as a smooth slope does; at a cliff it keeps p/√ρ. */
+ * and divided by the new G. A is how the shapes turn (element.h). This couples the modes as a
+ * smooth slope does. At a cliff it would add energy, so there half of B − M₂ is taken implicitly,
+ * which keeps p/√ρ. On low stairs that would charge the modes for the evanescent waves at each
+ * corner. */
 #include "core/slice/stair.h"
 
 #include "core/slice/pencil.h"
@@ -12,13 +14,14 @@
 #include <math.h>
 #include <string.h>
 
-/* G = (1 + aX)/(1 + bX) for (1 + X)^¼, with X = operator/k² − 1. The imaginary parts keep its zero
- * and its pole away from the evanescent waves. */
-static const double complex root_a = 0.625 - 0.25 * I;
-static const double complex root_b = 0.375 - 0.25 * I;
+/* G = (λ + zero)/(λ + pole) for λ = operator/k², a constant aside: within 0.5 % of λ^¼ up to 40°,
+ * and 4 % up to 55°. It is the best fit whose zero and pole lie far enough from the evanescent
+ * waves for a change to be felt only nearby. */
+static const double complex root_zero = 0.485 + 0.368 * I;
+static const double complex root_pole = 1.158 + 1.037 * I;
 
 /* A change is felt through G no further than this, in radians of the reference wavenumber. */
-static const double felt_within = 40;
+static const double felt_within = 60;
 
 struct MfStair {
     MfMesh mesh;
@@ -100,14 +103,14 @@ static void apply_ratio(MfStair *self, int count, double complex *values)
     memcpy(values, self->scratch, (size_t)count * sizeof *values);
 }
 
-/* values ← (1 + @above·X)/(1 + @below·X) values. */
+/* Multiplies by (λ + @above)/(λ + @below). */
 static void apply_root(MfStair *self, const MfBandRow *rows, MfSpan span, double complex above,
                        double complex below, double complex *field)
 {
     const double scale = 1 / (self->mesh.k_reference * self->mesh.k_reference);
     const int count = span.end - span.first;
-    mf_pencil_mix(self->right, rows + span.first, count, 1 - above, above * scale);
-    mf_pencil_mix(self->left, rows + span.first, count, 1 - below, below * scale);
+    mf_pencil_mix(self->right, rows + span.first, count, above, scale);
+    mf_pencil_mix(self->left, rows + span.first, count, below, scale);
     apply_ratio(self, count, field + span.first);
 }
 
@@ -117,7 +120,7 @@ static gboolean is_crossed(const MfStair *self, const MfColumn *column, int top)
     return mf_column_next_interface_m(column, top_m) < top_m + 2 * self->mesh.axis.step_m;
 }
 
-static void add_turn(MfStair *self, MfSpan span, int top)
+static void add_turn(MfStair *self, MfSpan span, int top, double implicit)
 {
     MfShapes before;
     MfShapes after;
@@ -128,8 +131,8 @@ static void add_turn(MfStair *self, MfSpan span, int top)
     const int end = MIN(top + MF_ELEMENT_NODES, span.end);
     for (int i = MAX(top, 1); i < end; i++) {
         for (int j = MAX(top, 1); j < end; j++) {
-            self->right[i - span.first].entry[j - i + 2] += turn[i - top][j - top] / 2;
-            self->left[i - span.first].entry[j - i + 2] -= turn[i - top][j - top] / 2;
+            self->right[i - span.first].entry[j - i + 2] += (1 - implicit) * turn[i - top][j - top];
+            self->left[i - span.first].entry[j - i + 2] -= implicit * turn[i - top][j - top];
         }
     }
 }
@@ -138,19 +141,21 @@ static void change_mass(MfStair *self, double complex *field)
 {
     /* The mass's inverse falls sixfold from one element to the next. */
     const int margin = 12;
+    const double rise = (self->column.seabed_m - self->carried.seabed_m) * self->mesh.k_reference;
+    const double implicit = fmin(rise * rise / 8, 0.5);
     const MfSpan span = {MAX(self->changed.first - margin, 0),
                          MIN(self->changed.end + margin, self->mesh.axis.count)};
     for (int i = span.first; i < span.end; i++) {
         for (int j = 0; j < 5; j++) {
-            const double complex before = self->carried_rows[i].mass[j];
             const double complex after = self->rows[i].mass[j];
-            self->right[i - span.first].entry[j] = 0.75 * before + 0.25 * after;
-            self->left[i - span.first].entry[j] = 0.25 * before + 0.75 * after;
+            const double complex change = (self->carried_rows[i].mass[j] - after) / 2;
+            self->right[i - span.first].entry[j] = after + (1 - implicit) * change;
+            self->left[i - span.first].entry[j] = after - implicit * change;
         }
     }
     for (int top = self->changed.first; top < self->changed.end; top += 2) {
         if (is_crossed(self, &self->carried, top) || is_crossed(self, &self->column, top))
-            add_turn(self, span, top);
+            add_turn(self, span, top, implicit);
     }
     apply_ratio(self, span.end - span.first, field + span.first);
 }
@@ -165,10 +170,10 @@ void mf_stair_carry(MfStair *self, double complex *field)
     const MfSpan felt =
         mf_mesh_span(&self->mesh, mf_axis_at(&self->mesh.axis, changed.first) - margin_m,
                      mf_axis_at(&self->mesh.axis, changed.end) + margin_m);
-    apply_root(self, self->carried_rows, felt, root_a, root_b, field);
+    apply_root(self, self->carried_rows, felt, root_zero, root_pole, field);
     if (self->column.seabed_m != self->carried.seabed_m)
         change_mass(self, field);
-    apply_root(self, self->rows, felt, root_b, root_a, field);
+    apply_root(self, self->rows, felt, root_pole, root_zero, field);
 
     memcpy(self->carried_rows + changed.first, self->rows + changed.first,
            (size_t)(changed.end - changed.first) * sizeof *self->rows);

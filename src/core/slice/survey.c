@@ -9,9 +9,22 @@ enum {
     WATER_DEPTHS = 128
 };
 
+static const double one_way_slope = 0.364; /* 20° */
+
 static double wavenumber_at(const MfScenario *scenario, double speed_m_s)
 {
     return 2 * G_PI * scenario->source.frequency_hz / speed_m_s;
+}
+
+static void note_rise(MfSurvey *self, int station, double rise_m)
+{
+    const double slope = rise_m / self->stations.step_m;
+    self->climbed_m[station] = self->climbed_m[station - 1] + rise_m;
+    self->steep_rise_m += slope > one_way_slope ? rise_m : 0;
+    if (slope > self->steepest) {
+        self->steepest = slope;
+        self->steepest_at_m = mf_axis_at(&self->stations, station);
+    }
 }
 
 static void survey_depth(MfSurvey *self, const MfScenario *scenario)
@@ -30,10 +43,8 @@ static void survey_depth(MfSurvey *self, const MfScenario *scenario)
             self->deepest_m = depth_m;
             self->deepest_at_m = x_m;
         }
-        if (i > 0) {
-            self->climbed_m[i] = self->climbed_m[i - 1] + fabs(depth_m - last_m);
-            self->steepest = fmax(self->steepest, fabs(depth_m - last_m) / self->stations.step_m);
-        }
+        if (i > 0)
+            note_rise(self, i, fabs(depth_m - last_m));
         /* Water under a wavelength deep carries next to nothing. */
         shallowness += 1 / fmax(depth_m, 2 * G_PI / self->k_source) / count;
         last_m = depth_m;

@@ -14,7 +14,9 @@ typedef struct {
     double deepest_m, deepest_at_m;
     double typical_depth_m; /* the depth that gives a ray as many bounces */
     double steepest;        /* the seabed's largest slope */
-    double water_change;    /* the water's largest |∂k/∂x| */
+    double steepest_at_m;
+    double steep_rise_m; /* how far it rises and falls where it is too steep for one-way waves */
+    double water_change; /* the water's largest |∂k/∂x| */
 
     MfAxis stations;
     double *climbed_m; /* how far the seabed has risen and fallen up to each station */
