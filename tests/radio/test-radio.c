@@ -221,6 +221,36 @@ static void test_reciprocity(void)
     g_assert_cmpfloat_with_epsilon(there, back, 0.1);
 }
 
+/* Beyond the horizon the field is the first of Airy's modes, which fades at a known rate, however
+ * far down it is. */
+static void test_deep_shadow(void)
+{
+    g_autoptr(MfRun) run =
+        run_of(flat_earth,
+               OVERRIDES("atmosphere.m_profile=0 0; 1000 118", "source.beamwidth_deg=2",
+                         "domain.range_m=300000", "domain.height_m=400"),
+               NULL);
+    const MfAxis ranges = {200000, 100000, 2};
+    g_autofree float complex *line = receiver_line(run, &ranges);
+    const double airy_zero = 2.338107410459767;
+    const double nepers_m = airy_zero * sin(G_PI / 3) * pow(K * K * 236e-9, 2.0 / 3) / (2 * K);
+    g_assert_cmpfloat(cabs(line[1]) * sqrt(300000), <, 1e-8);
+    g_assert_cmpfloat_with_epsilon(20 * log10(cabs(line[0] / line[1])),
+                                   20 / G_LN10 * nepers_m * 100000, 0.1);
+}
+
+/* A wall is a knife edge, and is said to be taken as stairs. */
+static void test_stairs(void)
+{
+#define BEHIND "source.beamwidth_deg=10", "domain.range_m=4000", "domain.height_m=150"
+    g_autoptr(MfRun) wall = run_of(
+        flat_earth, OVERRIDES(BEHIND, "ground.terrain=0 0; 1999.5 0; 2000 40; 2000.5 0"), NULL);
+    g_autoptr(MfRun) edge =
+        run_of(flat_earth, OVERRIDES(BEHIND, "ground.knife_edges=2000 40"), NULL);
+    g_assert_true(warns_of(wall, "stairs"));
+    g_assert_cmpfloat(field_distance(wall, edge, 2500), <, 0.05);
+}
+
 /* A jump counts by where it lies in its cell, and a straight profile is met exactly. */
 static void test_air(void)
 {
@@ -248,6 +278,8 @@ int main(int argc, char **argv)
     g_test_add_func("/radio/knife-edge", test_knife_edge);
     g_test_add_func("/radio/slope", test_slope);
     g_test_add_func("/radio/reciprocity", test_reciprocity);
+    g_test_add_func("/radio/deep-shadow", test_deep_shadow);
+    g_test_add_func("/radio/stairs", test_stairs);
     g_test_add_func("/radio/air", test_air);
     const int status = g_test_run();
     mf_run_drain();

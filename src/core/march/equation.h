@@ -33,6 +33,9 @@ typedef struct {
 /* The PML's stretch S at @position_m: 1 in the physical domain. */
 double complex mf_grid_stretch(const MfGrid *self, double position_m);
 
+/* The complex coordinate ∫S, at a @position_m in the upper layer or below it. */
+double complex mf_grid_stretched_m(const MfGrid *self, double position_m);
+
 /* With w = u/√S, the stretched ∂² becomes S⁻²(∂² + q). This is q. */
 double complex mf_grid_curvature(const MfGrid *self, double position_m);
 
@@ -93,9 +96,11 @@ typedef struct {
      * been asked for, to carry the field from the last medium into the new one. */
     void (*adjust)(void *data, double x_m, double complex *field);
 
-    /* Optional, and both or neither: a change of variable that holds for the one step from @x_m. */
+    /* Optional, and both or neither: a change of variable that holds for the one step from @x_m.
+     * The second returns whether it jolted the field, which is then not interpolated across the
+     * step. */
     void (*enter)(void *data, double x_m, double step_m, double complex *field);
-    void (*leave)(void *data, double x_m, double step_m, double complex *field);
+    gboolean (*leave)(void *data, double x_m, double step_m, double complex *field);
 
     /* Optional. Rising ranges on which a step must end, and across which the stored field is not
      * interpolated, such as knife edges. Borrowed. */

@@ -29,6 +29,13 @@ double complex mf_grid_stretch(const MfGrid *self, double position_m)
     return 1 + amplitude(self) * (sine * sine * sine * sine);
 }
 
+double complex mf_grid_stretched_m(const MfGrid *self, double position_m)
+{
+    const double phase = self->sponge > 0 ? 0 : G_PI * depth(self, position_m);
+    return position_m + amplitude(self) * self->pml_width_m *
+                            (6 * phase - 8 * sin(phase) + sin(2 * phase)) / (16 * G_PI);
+}
+
 /* q = S″/(2S) − ¾(S′/S)² */
 double complex mf_grid_curvature(const MfGrid *self, double position_m)
 {

@@ -49,6 +49,7 @@ struct MfMarcher {
     int next_break;
     int overrun;
     double first_power;
+    gboolean jolted;
     gboolean done;
 };
 
@@ -151,8 +152,13 @@ static void load_medium(MfMarcher *self, double x_m)
 
 static void hand_over(const MfMarcher *self, double step_m, gboolean whole)
 {
-    const MfSlice slice = {
-        self->x_m, step_m, self->band, self->field, whole || self->equation.varies, self->done};
+    const MfSlice slice = {self->x_m,
+                           step_m,
+                           self->band,
+                           self->field,
+                           step_m == 0 || self->jolted,
+                           whole || self->equation.varies,
+                           self->done};
     self->sink(self->sink_data, &slice);
 }
 
@@ -232,14 +238,22 @@ static void adjust(MfMarcher *self)
     self->kernels->pack(self->rows, self->values, self->field);
 }
 
-static void change_variable(MfMarcher *self,
-                            void (*change)(void *, double, double, double complex *))
+static gboolean advance(MfMarcher *self, GError **error)
 {
-    if (!change)
-        return;
-    self->kernels->unpack(self->rows, self->field, self->values);
-    change(self->equation.data, self->x_m, self->step_m, self->values);
-    self->kernels->pack(self->rows, self->values, self->field);
+    const MfEquation *equation = &self->equation;
+    if (equation->enter) {
+        self->kernels->unpack(self->rows, self->field, self->values);
+        equation->enter(equation->data, self->x_m, self->step_m, self->values);
+        self->kernels->pack(self->rows, self->values, self->field);
+    }
+    if (!self->stepper->methods->advance(self->stepper, self->field, error))
+        return FALSE;
+    if (equation->leave) {
+        self->kernels->unpack(self->rows, self->field, self->values);
+        self->jolted = equation->leave(equation->data, self->x_m, self->step_m, self->values);
+        self->kernels->pack(self->rows, self->values, self->field);
+    }
+    return TRUE;
 }
 
 static gboolean check_power(MfMarcher *self, GError **error)
@@ -316,10 +330,8 @@ static gboolean take_step(MfMarcher *self, GError **error)
         if (equation->adjust && equation->break_count == 0)
             adjust(self);
     }
-    change_variable(self, equation->enter);
-    if (!self->stepper->methods->advance(self->stepper, self->field, error))
+    if (!advance(self, error))
         return FALSE;
-    change_variable(self, equation->leave);
 
     self->x_m = self->anchor_m + ++self->steps_from_anchor * self->step_m;
     const gboolean at_break = self->x_m >= next_break_m(self) - 1e-6 * self->step_m;

@@ -9,10 +9,11 @@ typedef struct MfMarcher MfMarcher;
 /* The solution at one range. */
 typedef struct {
     double x_m;
-    double step_m; /* the step that led here; 0 where interpolation starts afresh */
+    double step_m; /* the step that led here; 0 at the start and just behind a break */
     MfBand band;
     const MfLanes *field;
-    gboolean whole; /* a neighbour's values may not be enough to restore it */
+    gboolean afresh; /* interpolation must not reach back from here */
+    gboolean whole;  /* a neighbour's values may not be enough to restore it */
     gboolean last;
 } MfSlice;
 

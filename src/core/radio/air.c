@@ -8,8 +8,12 @@
 
 enum {
     STATIONS = 257,
-    TAPS = 12
+    TAPS = 12,
+    STRIDES = 48
 };
+
+#define STRIDE_GROWTH 1.2
+#define TUNNEL_NEPERS 16
 
 /* The gradient above @row, or that of the nearest piece that is no jump. */
 static double gradient(const MfTable *profile, int row)
@@ -103,6 +107,47 @@ void mf_air_sample(const MfTable *profile, const MfAxis *heights, double *excess
                 slope = gradient(profile, ++row);
         }
     }
+}
+
+static double most_between(const MfTable *profile, double a_m, double b_m)
+{
+    double most = fmax(mf_air_excess(profile, a_m), mf_air_excess(profile, b_m));
+    for (int row = mf_table_locate(profile, fmin(a_m, b_m)) + 1;
+         row < profile->rows && mf_table_at(profile, row, 0) <= fmax(a_m, b_m); row++)
+        most = fmax(most, mf_table_at(profile, row, 1));
+    return most;
+}
+
+/* Walks from the aperture's edge to @end_m in lengthening strides, each taken at its most. */
+static double reach_toward(const MfTable *profile, double k, double edge_m, double end_m)
+{
+    double strides_m[STRIDES];
+    double levels[STRIDES];
+    double reach = -INFINITY;
+    double from_m = edge_m;
+    for (int i = 0; i < STRIDES; i++) {
+        const double to_m = edge_m + (end_m - edge_m) * pow(STRIDE_GROWTH, i + 1 - STRIDES);
+        strides_m[i] = fabs(to_m - from_m);
+        levels[i] = most_between(profile, from_m, to_m);
+        from_m = to_m;
+
+        double nepers = 0;
+        for (int j = 0; j < i; j++)
+            nepers += k * strides_m[j] * sqrt(fmax(0, levels[i] - levels[j]));
+        if (nepers < TUNNEL_NEPERS)
+            reach = fmax(reach, levels[i]);
+    }
+    return reach;
+}
+
+double mf_air_reach(const MfTable *profile, double k, double height_m, double aperture_m,
+                    double low_m, double high_m)
+{
+    const double below_m = fmax(low_m, height_m - aperture_m);
+    const double above_m = fmin(high_m, height_m + aperture_m);
+    return fmax(
+        most_between(profile, below_m, above_m),
+        fmax(reach_toward(profile, k, below_m, low_m), reach_toward(profile, k, above_m, high_m)));
 }
 
 static void note(MfAirSurvey *survey, double excess, gboolean below)

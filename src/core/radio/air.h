@@ -16,6 +16,12 @@ double mf_air_top_gradient(const MfTable *profile);
  * reflects as it should wherever it lies between points. */
 void mf_air_sample(const MfTable *profile, const MfAxis *heights, double *excess);
 
+/* The largest m² − 1 that a source within @aperture_m of @height_m reaches, up to @high_m, in air
+ * that does not change with range. A wave with more than that would have to tunnel to the source.
+ */
+double mf_air_reach(const MfTable *profile, double k, double height_m, double aperture_m,
+                    double low_m, double high_m);
+
 /* What the plan needs to know of m² − 1 between two heights, over the whole range. */
 typedef struct {
     double least, most;

@@ -11,7 +11,7 @@
 #include <math.h>
 
 #define WIDEST_SINE 0.866
-#define FINER_WIDENING 1.3
+
 /* The shift map is trusted to a slope of 15°. */
 #define STEEPEST_SLOPE 0.268
 /* The work grows as the square of k·height·sine. The first is cheap; the second takes seconds. */
@@ -19,8 +19,9 @@
 #define DEAR_RADIANS 12000.0
 /* Points × steps that following the terrain may cost. */
 #define TERRAIN_WORK 1e9
+#define PREVIEW_BUDGET 0.01
 /* The shadow behind the horizon is right to this far below the beam. */
-#define SHADOW_DB 80.0
+#define SHADOW_DB 100.0
 
 typedef struct {
     MfPlan *plan;
@@ -28,6 +29,7 @@ typedef struct {
     double height_m; /* of the grid's physical part */
     double range_m;
     double effort; /* widens angles for a finer run */
+    double budget; /* the share of the usual work that may be spent */
 } Scales;
 
 /* The whole beam if that is cheap; if not, all that matters beyond the first fiftieth of the range.
@@ -42,8 +44,8 @@ static double choose_beam(const Scales *scales)
     const double radians = scales->k * scales->height_m;
     const double whole =
         fmin(mf_antenna_reach(&chosen->source, 0.75 * mf_plan_error(scales->plan)), WIDEST_SINE);
-    const double useful = fmax(50 * aspect, CHEAP_RADIANS / radians);
-    const double affordable = fmax(4 * aspect, DEAR_RADIANS / radians);
+    const double useful = fmax(50 * aspect, CHEAP_RADIANS * sqrt(scales->budget) / radians);
+    const double affordable = fmax(4 * aspect, DEAR_RADIANS * sqrt(scales->budget) / radians);
     const double aim = fabs(sin(chosen->source.elevation_deg * G_PI / 180));
     const double sine = fmin(whole, scales->effort * (aim + fmin(useful, affordable)));
     chosen->solver.max_angle_deg = asin(sine) * 180 / G_PI;
@@ -55,11 +57,18 @@ static double choose_beam(const Scales *scales)
     return mf_radio_faded_sine(chosen->solver.max_angle_deg);
 }
 
+/* For a march whose band cannot narrow: points ≈ k·height·sine, and steps ≈ k·range·sine²/6. */
+static double affordable_sine(const Scales *scales)
+{
+    return cbrt(6 * TERRAIN_WORK * scales->budget /
+                (scales->k * scales->k * scales->height_m * scales->range_m));
+}
+
 /* Enough to resolve a shadow's edge, and to light the whole height over most of the range. */
 static double shadow_sine(const Scales *scales)
 {
-    return fmin(0.3, scales->effort * (5 * scales->height_m / scales->range_m +
-                                       15 / sqrt(scales->k * scales->range_m)));
+    const double lit = fmin(5 * scales->height_m / scales->range_m, affordable_sine(scales));
+    return fmin(0.3, scales->effort * (lit + 15 / sqrt(scales->k * scales->range_m)));
 }
 
 /* The steepest wave that matters behind an edge @edge_m tall. Steeper ones are 40 dB down, or fill
@@ -71,14 +80,6 @@ static double edge_sine(const Scales *scales, double edge_m)
     const double faint = 1e4 / (2 * G_PI * scales->k * edge_m);
     const double slight = edge_m * edge_m / (0.006 * scales->range_m * scales->height_m);
     return fmin(0.6, fmax(scales->effort * fmin(faint, slight), 2 * shadow_sine(scales)));
-}
-
-static double affordable_slope(const Scales *scales)
-{
-    /* Points ≈ k·height·sine, and steps ≈ k·range·sine²/6, where the sine is about 3 slopes. */
-    const double sine =
-        cbrt(6 * TERRAIN_WORK / (scales->k * scales->k * scales->height_m * scales->range_m));
-    return fmin(STEEPEST_SLOPE, sine / 3);
 }
 
 /* Leontovich's condition. A conductor is odd for horizontal polarisation and even for vertical. */
@@ -143,8 +144,8 @@ static void warn_of_model(const Scales *scales, const MfRadioDesign *design,
         mf_plan_warn(
             plan,
             _("The terrain slopes by up to %.0f°, and what is steeper than %.1f° is taken as "
-              "stairs, which cast shadows but do not reflect. Near those slopes the field may miss "
-              "solver.accuracy_db; check convergence, or smooth the terrain."),
+              "stairs, which cast the right shadows but reflect wrongly, so the field may miss "
+              "solver.accuracy_db. Smooth the terrain, or lower the frequency or domain.height_m."),
             atan(slope) * 180 / G_PI, atan(design->steepest_slope) * 180 / G_PI);
 }
 
@@ -156,12 +157,17 @@ static double along(double excess, double sine)
 
 MfRadioDesign mf_radio_design(MfPlan *plan)
 {
+    static const double widenings[] = {
+        [MF_EFFORT_NORMAL] = 1, [MF_EFFORT_PREVIEW] = 0.7, [MF_EFFORT_FINER] = 1.3};
     const MfScenario *scenario = plan->chosen;
     const MfTerrainSurvey ground = mf_terrain_survey(scenario);
     const double k = 2 * G_PI * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
-    const Scales scales = {plan, k, scenario->domain.height_m - ground.lowest_m,
+    const Scales scales = {plan,
+                           k,
+                           scenario->domain.height_m - ground.lowest_m,
                            scenario->domain.range_m,
-                           plan->effort == MF_EFFORT_FINER ? FINER_WIDENING : 1};
+                           widenings[plan->effort],
+                           plan->effort == MF_EFFORT_PREVIEW ? PREVIEW_BUDGET : 1};
     const double source_m = mf_environment_ground_m(scenario, 0) + scenario->source.height_m;
     g_autoptr(MfTable) profile = mf_environment_index_profile(scenario, 0);
     const double at_source = mf_air_excess(profile, source_m);
@@ -171,7 +177,8 @@ MfRadioDesign mf_radio_design(MfPlan *plan)
 
     /* Seen from the grid, a wave gains twice the slope that reflects it, and then the next slope.
      */
-    design.steepest_slope = fmin(affordable_slope(&scales), fmax(ground.rise, ground.fall));
+    design.steepest_slope =
+        fmin(fmin(STEEPEST_SLOPE, affordable_sine(&scales) / 3), fmax(ground.rise, ground.fall));
     const double rise = fmin(ground.rise, design.steepest_slope);
     const double fall = fmin(ground.fall, design.steepest_slope);
     const double beam = choose_beam(&scales);
@@ -184,7 +191,13 @@ MfRadioDesign mf_radio_design(MfPlan *plan)
         mf_air_survey(scenario, ground.lowest_m, scenario->domain.height_m, 1 / (k * sine));
     const gboolean mixes = hilly || air.drift > 0 || ground.tallest_edge_m > 0;
     const double spread = air.most - air.least;
-    const double high = sqrt(1 + air.most) * hypot(1, design.steepest_slope);
+    const double width = scenario->source.antenna == MF_ANTENNA_OMNIDIRECTIONAL
+                             ? beam
+                             : fmin(beam, scenario->source.beamwidth_deg * G_PI / 180);
+    const double reach = mixes ? air.most
+                               : mf_air_reach(profile, k, source_m, 10 / (k * width),
+                                              ground.lowest_m, scenario->domain.height_m);
+    const double high = sqrt(1 + reach) * hypot(1, design.steepest_slope);
     /* An antenna's narrow beam still turns through the index's spread over its aperture. */
     const double low = along(
         mixes ? air.least : fmax(air.least, at_source - sine * sine / 4 - 1e-3 * spread), sine);

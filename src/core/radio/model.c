@@ -24,6 +24,25 @@ typedef struct {
     double complex *scratch;
 } March;
 
+/* The PML is matched only to a medium that goes on in its complex coordinate. An index that falls
+ * with height would give power there, so it is left as it is. */
+static void continue_into_pml(const March *self, const MfTable *profile, double ground_m,
+                              double complex *k_squared)
+{
+    const MfGrid *grid = &self->model->base.plan.grid;
+    const double square = pow(self->model->design.k, 2);
+    const double at_top = mf_air_excess(profile, ground_m + grid->high_m);
+    const double gradient =
+        (mf_air_excess(profile, ground_m + grid->high_m + grid->axis.step_m) - at_top) /
+        grid->axis.step_m;
+    for (int i = grid->axis.count - 1;
+         gradient > 0 && grid->sponge == 0 && mf_axis_at(&grid->axis, i) > grid->high_m; i--)
+        k_squared[i] =
+            square *
+            (1 + at_top +
+             gradient * (mf_grid_stretched_m(grid, mf_axis_at(&grid->axis, i)) - grid->high_m));
+}
+
 /* The medium leaves out the part of m² that the grid's rise adds at every height alike. */
 static gboolean wavenumbers(void *data, double x_m, double complex *k_squared)
 {
@@ -46,6 +65,7 @@ static gboolean wavenumbers(void *data, double x_m, double complex *k_squared)
     mf_air_sample(profile, &above_datum, self->excess);
     for (int i = 0; i < above_datum.count; i++)
         k_squared[i] = design->k * design->k * (1 + self->excess[i] - common);
+    continue_into_pml(self, profile, ground_m, k_squared);
     return TRUE;
 }
 
@@ -86,7 +106,7 @@ static void enter(void *data, double x_m, double step_m, double complex *field)
 }
 
 /* The phase puts back the common part of m², and makes the sheared step exact for a level wave. */
-static void leave(void *data, double x_m, double step_m, double complex *field)
+static gboolean leave(void *data, double x_m, double step_m, double complex *field)
 {
     const March *self = data;
     const MfRadioDesign *design = &self->model->design;
@@ -103,6 +123,7 @@ static void leave(void *data, double x_m, double step_m, double complex *field)
         mf_terrain_climb(self->heights, tread.stair_m, field, self->scratch);
     if (tread.peak_m > 0)
         mf_terrain_screen(self->heights, tread.peak_m, field);
+    return tread.peak_m > 0 || fabs(tread.stair_m) > 0.1 * self->heights->step_m;
 }
 
 static void march_free(void *data)

@@ -130,7 +130,9 @@ static Window find_window(const MfStore *store, double x_m)
             mf_columns_resolve(high, &high[1]))
             high++;
     }
-    return (Window){low, (int)(high - low) + 1, TRUE};
+    /* Too few columns between two breaks are worse than none. */
+    return high - low + 1 >= taps / 2 ? (Window){low, (int)(high - low) + 1, TRUE}
+                                      : (Window){at, 2, FALSE};
 }
 
 static gboolean covers(const MfReader *self, Window window)

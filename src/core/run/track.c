@@ -158,7 +158,7 @@ void mf_track_add(void *track, const MfSlice *slice)
     const int points = self->model->plan.grid.axis.count;
     const gboolean for_whole = self->whole.store.columns && is_wanted(&self->whole, slice);
     const gboolean for_strip = strip_wants(self, slice);
-    self->segment += slice->step_m == 0;
+    self->segment += slice->afresh;
     MfColumn column = {slice->x_m, slice->band, (float)slice->step_m, self->segment, 0,
                        points,     NULL};
     if (for_whole || for_strip)
