@@ -9,14 +9,13 @@ static const struct {
     MfTopicInfo info;
     MfViewMake *make;
 } TOPICS[MF_TOPICS] = {
-    {{"pade", N_("This run’s approximant"), MF_INSIGHT_PADE, TRUE, FALSE}, mf_view_pade},
-    {{"poles", N_("Poles of orders 5 and 9"), MF_INSIGHT_PADE, FALSE, FALSE}, mf_view_paper_poles},
-    {{"pml", N_("This run’s absorbing layer"), MF_INSIGHT_PML, TRUE, FALSE}, mf_view_pml},
-    {{"modes", N_("Modes and their rays"), MF_INSIGHT_MODES, TRUE, FALSE}, mf_view_modes},
-    {{"solver", N_("This run’s iterations"), MF_INSIGHT_SOLVER, TRUE, FALSE}, mf_view_iterations},
-    {{"krylov", N_("Compare Krylov methods"), MF_INSIGHT_SOLVER, TRUE, TRUE}, mf_view_solvers},
-    {{"preconditioners", N_("Compare preconditioners"), MF_INSIGHT_SOLVER, TRUE, TRUE},
-     mf_view_solvers},
+    {{"pade", N_("Error and poles"), MF_INSIGHT_PADE, TRUE, FALSE}, mf_view_pade},
+    {{"poles", N_("Orders 5 and 9"), MF_INSIGHT_PADE, FALSE, FALSE}, mf_view_paper_poles},
+    {{"pml", N_("Layer and reflection"), MF_INSIGHT_PML, TRUE, FALSE}, mf_view_pml},
+    {{"modes", N_("Shapes and rays"), MF_INSIGHT_MODES, TRUE, FALSE}, mf_view_modes},
+    {{"solver", N_("Iterations"), MF_INSIGHT_SOLVER, TRUE, FALSE}, mf_view_iterations},
+    {{"krylov", N_("Krylov methods"), MF_INSIGHT_SOLVER, TRUE, TRUE}, mf_view_solvers},
+    {{"preconditioners", N_("Preconditioners"), MF_INSIGHT_SOLVER, TRUE, TRUE}, mf_view_solvers},
     {{"compare", N_("With a much finer run"), MF_INSIGHT_COMPARE, FALSE, TRUE}, mf_view_compare},
     {{"spectral", N_("With the spectral method"), MF_INSIGHT_COMPARE, FALSE, TRUE},
      mf_view_compare},

@@ -75,7 +75,7 @@ static MfScale angle_scale(double widest_deg)
 static MfScale spectrum_scale(void)
 {
     return (MfScale){
-        .span = {-80, 20}, .label = _("Angular spectrum"), .unit = "dB", .key = "spectrum_db"};
+        .span = {-80, 40}, .label = _("Angular spectrum"), .unit = "dB", .key = "spectrum_db"};
 }
 
 static void add_errors(MfStudy *study, const Step *step, double carried_deg)
@@ -89,7 +89,7 @@ static void add_errors(MfStudy *study, const Step *step, double carried_deg)
     g_autofree char *length = mf_text_length(step_m);
     g_autofree char *limit = g_strdup_printf("%g dB", chosen->solver.accuracy_db);
     g_autofree char *caption = g_strdup_printf(_("Order %d, step %s"), step->pade.order, length);
-    MfChart *chart = mf_chart_new(angle_scale(widest_deg), (MfScale){.span = {1e-10, 316},
+    MfChart *chart = mf_chart_new(angle_scale(widest_deg), (MfScale){.span = {1e-10, 1e5},
                                                                      .label = _("Relative error"),
                                                                      .key = "error",
                                                                      .logarithmic = TRUE});

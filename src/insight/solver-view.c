@@ -90,8 +90,8 @@ gboolean mf_view_iterations(MfStudy *study, GError **error G_GNUC_UNUSED)
 
     if (counts->rows == 0) {
         mf_study_say(study,
-                     _("This run’s method, “%s”, does not iterate. Choose a comparison above to "
-                       "try the spectral method’s solvers on this scenario."),
+                     _("This run’s method, “%s”, does not iterate. Choose “Krylov methods” or "
+                       "“Preconditioners” above to try the spectral method on this scenario."),
                      mf_method_name(study->plan->chosen->solver.method));
         return TRUE;
     }

@@ -167,9 +167,9 @@ static const char *longest_text(const MfTicks *ticks)
     return longest;
 }
 
-/* Returns how far they reach from the area, in lines. */
+/* Those along the bottom start at @least_x or later. Returns how far they reach, in lines. */
 static double draw_numbers(const MfTicks *ticks, const MfScale *scale, const MfRect *area,
-                           Side side, cairo_t *cr, const MfTheme *theme)
+                           Side side, double least_x, cairo_t *cr, const MfTheme *theme)
 {
     const double line = mf_theme_line(theme);
     const char *longest = longest_text(ticks);
@@ -181,9 +181,12 @@ static double draw_numbers(const MfTicks *ticks, const MfScale *scale, const MfR
     for (int i = 0; i < ticks->count; i++) {
         const char *text = ticks->ticks[i].text;
         const double at = place_of(scale, area, side, theme, ticks->ticks[i].value);
+        const double half =
+            text[0] && at < least_x + 2 * line ? mf_text_width(cr, theme, text, style) / 2 : 0;
 
         if (text[0] && side == SIDE_BOTTOM)
-            mf_text_draw(cr, theme, text, at, outside(area, side, theme, TICK + 0.1), style);
+            mf_text_draw(cr, theme, text, fmax(at, least_x + half),
+                         outside(area, side, theme, TICK + 0.1), style);
         else if (text[0])
             mf_text_draw(cr, theme, text, outside(area, side, theme, NUMBER_GAP), at, style);
     }
@@ -195,8 +198,8 @@ static double draw_numbers(const MfTicks *ticks, const MfScale *scale, const MfR
     return NUMBER_GAP + 0.2 + fmin(NUMBER_ROOM, mf_text_width(cr, theme, longest, style) / line);
 }
 
-static void draw_scale(const MfScale *scale, const MfRect *area, Side side, cairo_t *cr,
-                       const MfTheme *theme)
+static void draw_scale(const MfScale *scale, const MfRect *area, Side side, double least_x,
+                       cairo_t *cr, const MfTheme *theme)
 {
     MfTicks ticks;
 
@@ -206,7 +209,7 @@ static void draw_scale(const MfScale *scale, const MfRect *area, Side side, cair
         return;
     mf_colour_use(cr, theme->text);
 
-    const double reach = draw_numbers(&ticks, scale, area, side, cr, theme);
+    const double reach = draw_numbers(&ticks, scale, area, side, least_x, cr, theme);
 
     if (!scale->label)
         return;
@@ -237,8 +240,10 @@ void mf_frame_draw_axes(const MfFrame *self, cairo_t *cr, const MfTheme *theme)
 {
     cairo_save(cr);
     draw_outline(&self->area, cr, theme);
-    draw_scale(&self->u, &self->area, SIDE_BOTTOM, cr, theme);
-    draw_scale(&self->v, &self->area, SIDE_LEFT, cr, theme);
+    /* With no numbers of its own at the left, a frame has a neighbour there. */
+    draw_scale(&self->u, &self->area, SIDE_BOTTOM,
+               self->v.bare ? self->area.x + 0.2 * mf_theme_line(theme) : -INFINITY, cr, theme);
+    draw_scale(&self->v, &self->area, SIDE_LEFT, -INFINITY, cr, theme);
     cairo_restore(cr);
 }
 
@@ -247,6 +252,6 @@ void mf_scale_draw_right(const MfScale *scale, const MfRect *area, cairo_t *cr,
 {
     cairo_save(cr);
     draw_outline(area, cr, theme);
-    draw_scale(scale, area, SIDE_RIGHT, cr, theme);
+    draw_scale(scale, area, SIDE_RIGHT, -INFINITY, cr, theme);
     cairo_restore(cr);
 }

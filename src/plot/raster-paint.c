@@ -146,7 +146,7 @@ MfSpan mf_raster_fit(const MfRaster *self, MfQuantity quantity)
     /* The few cells at the source saturate, and deep shadow is not given half of the colours. */
     const double high = 5 * ceil(mf_quantile(strengths, count, 0.997) / 5);
     const double weak =
-        fmax(mf_quantile(strengths, count, 0.03), mf_quantile(strengths, count, 0.6) - 35);
+        fmax(mf_quantile(strengths, count, 0.03), mf_quantile(strengths, count, 0.6) - 30);
     const double low = fmin(high - 20, fmax(high - 70, 5 * floor(weak / 5)));
 
     return quantity == MF_QUANTITY_LOSS ? (MfSpan){-high, -low} : (MfSpan){low, high};

@@ -1,5 +1,7 @@
 #include "ui/insight/exhibit-view.h"
 
+#include "ui/jobs.h"
+
 #include <adwaita.h>
 #include <math.h>
 
@@ -15,16 +17,19 @@ struct _MfExhibitView {
     MfExhibit *exhibit;
     double text_scale;
     GdkTexture *picture;
-    MfShowing shown;       /* of the picture */
-    GCancellable *drawing; /* while a worker draws */
-    gboolean stale;        /* the exhibit has changed since the last drawing began */
+    MfShowing shown; /* of the picture */
+    MfJobs *jobs;
+    guint drawing;  /* the job, while there is one */
+    gboolean stale; /* the exhibit has changed since the last drawing began */
 };
 
 G_DEFINE_FINAL_TYPE(MfExhibitView, mf_exhibit_view, GTK_TYPE_WIDGET)
 
 typedef struct {
+    MfExhibitView *view;
     MfExhibit *exhibit;
     MfShowing showing;
+    cairo_surface_t *image;
 } Job;
 
 static void free_job(void *data)
@@ -32,6 +37,7 @@ static void free_job(void *data)
     Job *job = data;
 
     mf_exhibit_unref(job->exhibit);
+    g_clear_pointer(&job->image, cairo_surface_destroy);
     g_free(job);
 }
 
@@ -86,32 +92,27 @@ static GdkTexture *texture_of(cairo_surface_t *image)
                                   pixels, stride);
 }
 
-static void draw_in_thread(GTask *task, void *source G_GNUC_UNUSED, void *data,
-                           GCancellable *cancellable)
+static gboolean draw(void *data, const MfWatch *watch, GError **error)
 {
-    const Job *job = data;
+    Job *job = data;
 
-    g_task_return_pointer(task, mf_exhibit_render(job->exhibit, &job->showing, cancellable),
-                          (GDestroyNotify)cairo_surface_destroy);
+    job->image = mf_exhibit_render(job->exhibit, &job->showing, watch, error);
+    return job->image != NULL;
 }
 
 static void refresh(MfExhibitView *self);
 
-static void on_drawn(GObject *source, GAsyncResult *result, void *unused G_GNUC_UNUSED)
+static void on_drawn(void *data, const GError *error)
 {
-    MfExhibitView *self = MF_EXHIBIT_VIEW(source);
-    const Job *job = g_task_get_task_data(G_TASK(result));
-    cairo_surface_t *image = g_task_propagate_pointer(G_TASK(result), NULL);
+    const Job *job = data;
+    MfExhibitView *self = job->view;
 
-    g_clear_object(&self->drawing);
-    if (image) {
-        g_clear_object(&self->picture);
-        if (cairo_surface_status(image) == CAIRO_STATUS_SUCCESS)
-            self->picture = texture_of(image);
-        self->shown = job->showing;
-        cairo_surface_destroy(image);
-        gtk_widget_queue_draw(GTK_WIDGET(self));
-    }
+    g_clear_object(&self->picture);
+    if (!error && cairo_surface_status(job->image) == CAIRO_STATUS_SUCCESS)
+        self->picture = texture_of(job->image);
+    self->shown = job->showing;
+    self->drawing = 0;
+    gtk_widget_queue_draw(GTK_WIDGET(self));
     refresh(self);
 }
 
@@ -125,15 +126,13 @@ static void refresh(MfExhibitView *self)
 
     if (showing.width <= 0 || showing.height <= 0)
         return;
-    self->drawing = g_cancellable_new();
-    self->stale = FALSE;
 
-    g_autoptr(GTask) task = g_task_new(self, self->drawing, on_drawn, NULL);
+    static const MfJobMethods methods = {.work = draw, .done = on_drawn, .free = free_job};
     Job *job = g_new(Job, 1);
 
-    *job = (Job){mf_exhibit_ref(self->exhibit), showing};
-    g_task_set_task_data(task, job, free_job);
-    g_task_run_in_thread(task, draw_in_thread);
+    *job = (Job){self, mf_exhibit_ref(self->exhibit), showing, NULL};
+    self->stale = FALSE;
+    self->drawing = mf_jobs_start(self->jobs, NULL, &methods, job);
 }
 
 void mf_exhibit_view_set_exhibit(MfExhibitView *self, MfExhibit *exhibit)
@@ -142,7 +141,7 @@ void mf_exhibit_view_set_exhibit(MfExhibitView *self, MfExhibit *exhibit)
     if (exhibit && mf_exhibit_panel_count(exhibit) > 0) {
         self->exhibit = mf_exhibit_ref(exhibit);
     } else {
-        g_cancellable_cancel(self->drawing);
+        mf_jobs_abandon(self->jobs, &self->drawing);
         g_clear_object(&self->picture);
     }
     self->stale = TRUE;
@@ -199,7 +198,7 @@ static void dispose(GObject *object)
 {
     MfExhibitView *self = MF_EXHIBIT_VIEW(object);
 
-    g_cancellable_cancel(self->drawing);
+    g_clear_object(&self->jobs);
     g_clear_pointer(&self->exhibit, mf_exhibit_unref);
     g_clear_object(&self->picture);
     G_OBJECT_CLASS(mf_exhibit_view_parent_class)->dispose(object);
@@ -220,6 +219,7 @@ static void mf_exhibit_view_class_init(MfExhibitViewClass *class)
 static void mf_exhibit_view_init(MfExhibitView *self)
 {
     self->text_scale = 1;
+    self->jobs = mf_jobs_new();
     gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
     g_signal_connect(self, "notify::scale-factor", G_CALLBACK(refresh), NULL);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(refresh),

@@ -45,8 +45,8 @@ int mf_exhibit_panel_count(const MfExhibit *self)
     return self->insight->figure ? mf_figure_panel_count(self->insight->figure) : 0;
 }
 
-cairo_surface_t *mf_exhibit_render(MfExhibit *self, const MfShowing *showing,
-                                   GCancellable *cancellable)
+cairo_surface_t *mf_exhibit_render(MfExhibit *self, const MfShowing *showing, const MfWatch *watch,
+                                   GError **error)
 {
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
     MfFigure *figure = self->insight->figure;
@@ -54,8 +54,8 @@ cairo_surface_t *mf_exhibit_render(MfExhibit *self, const MfShowing *showing,
 
     mf_figure_set_title(figure, NULL);
     mf_figure_set_columns(figure, showing->columns);
-    if (!mf_figure_prepare(figure, &theme, showing->width, showing->height, showing->density,
-                           &(MfWatch){.cancellable = cancellable}, NULL))
+    if (!mf_figure_prepare(figure, &theme, showing->width, showing->height, showing->density, watch,
+                           error))
         return NULL;
 
     cairo_surface_t *image = cairo_image_surface_create(

@@ -27,8 +27,8 @@ typedef struct {
 } MfShowing;
 
 /* An ARGB32 image without the title, which the caller destroys; NULL if cancelled. */
-cairo_surface_t *mf_exhibit_render(MfExhibit *self, const MfShowing *showing,
-                                   GCancellable *cancellable);
+cairo_surface_t *mf_exhibit_render(MfExhibit *self, const MfShowing *showing, const MfWatch *watch,
+                                   GError **error);
 
 gboolean mf_exhibit_export(MfExhibit *self, MfPageFormat format, const char *path,
                            const MfWatch *watch, GError **error);

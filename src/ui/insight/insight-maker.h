@@ -1,20 +1,24 @@
-/* Makes teaching views on a worker, one at a time, always ending on the last that was asked for.
- *
- * Signals: "made" (MfExhibit *) for a view of the present topic; one that failed has no figure,
- * and the reason as its summary. "progress" (double) a few times a second while a slow one is made,
- * and with −1 at its end. */
+/* Makes teaching views on a worker, one at a time, always ending on the last that was asked for. */
 #pragma once
 
 #include "ui/insight/exhibit.h"
 
-#define MF_TYPE_INSIGHT_MAKER (mf_insight_maker_get_type())
-G_DECLARE_FINAL_TYPE(MfInsightMaker, mf_insight_maker, MF, INSIGHT_MAKER, GObject)
+typedef struct MfInsightMaker MfInsightMaker;
 
-MfInsightMaker *mf_insight_maker_new(void);
+/* Both are called on the main thread. */
+typedef struct {
+    /* A view of the present topic, borrowed. One that failed has the reason as its summary. */
+    void (*made)(void *data, MfExhibit *exhibit);
+    /* A few times a second while a slow one is made, and with −1 at its end. */
+    void (*progress)(void *data, double share);
+} MfMakerListener;
+
+MfInsightMaker *mf_insight_maker_new(const MfMakerListener *listener, void *data);
+void mf_insight_maker_free(MfInsightMaker *self);
 
 /* References the request's subjects. */
 void mf_insight_maker_ask(MfInsightMaker *self, const MfInsightRequest *request);
 
 /* Cancels all that was asked for. */
 void mf_insight_maker_stop(MfInsightMaker *self);
-gboolean mf_insight_maker_is_busy(MfInsightMaker *self);
+gboolean mf_insight_maker_is_busy(const MfInsightMaker *self);

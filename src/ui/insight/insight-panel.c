@@ -43,8 +43,10 @@ static MfTopic first_topic(MfInsightView view)
     return (MfTopic)topic;
 }
 
-static void show_exhibit(MfInsightPanel *self, MfExhibit *exhibit)
+static void show_exhibit(void *data, MfExhibit *exhibit)
 {
+    MfInsightPanel *self = data;
+
     g_clear_pointer(&self->exhibit, mf_exhibit_unref);
     self->exhibit = exhibit ? mf_exhibit_ref(exhibit) : NULL;
     mf_exhibit_view_set_exhibit(self->insight_figure, exhibit);
@@ -137,8 +139,10 @@ static void on_mode_changed(MfInsightPanel *self)
         follow_change(self);
 }
 
-static void on_progress(MfInsightPanel *self, double share)
+static void on_progress(void *data, double share)
 {
+    const MfInsightPanel *self = data;
+
     gtk_widget_set_opacity(GTK_WIDGET(self->insight_progress), share >= 0);
     gtk_progress_bar_set_fraction(self->insight_progress, MAX(share, 0));
 }
@@ -160,7 +164,7 @@ static void export_view(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVa
     g_autofree char *name = g_strdup_printf("%s.%s", mf_topic_info(self->topics[self->view])->key,
                                             g_variant_get_string(ending, NULL));
 
-    mf_exhibit_ask_to_export(self->exhibit, widget, name);
+    mf_exhibit_ask_to_export(self->exhibit, MF_WINDOW(gtk_widget_get_root(widget)), name);
 }
 
 void mf_insight_panel_set_run(MfInsightPanel *self, const MfScenario *scenario, MfRun *run)
@@ -241,12 +245,8 @@ static void dispose(GObject *object)
 {
     MfInsightPanel *self = MF_INSIGHT_PANEL(object);
 
-    if (self->maker) {
-        g_signal_handlers_disconnect_by_data(self->maker, self);
-        mf_insight_maker_stop(self->maker);
-    }
     self->filling = TRUE;
-    g_clear_object(&self->maker);
+    g_clear_pointer(&self->maker, mf_insight_maker_free);
     g_clear_pointer(&self->subject, mf_subject_unref);
     g_clear_pointer(&self->pinned, mf_subject_unref);
     g_clear_pointer(&self->exhibit, mf_exhibit_unref);
@@ -286,15 +286,15 @@ static void mf_insight_panel_class_init(MfInsightPanelClass *class)
 
 static void mf_insight_panel_init(MfInsightPanel *self)
 {
+    static const MfMakerListener listener = {show_exhibit, on_progress};
+
     gtk_widget_init_template(GTK_WIDGET(self));
     for (int view = 0; view < MF_INSIGHT_VIEWS; view++)
         self->topics[view] = first_topic((MfInsightView)view);
-    self->maker = mf_insight_maker_new();
+    self->maker = mf_insight_maker_new(&listener, self);
     fill_topics(self);
     show_exhibit(self, NULL);
     follow_change(self);
-    g_signal_connect_swapped(self->maker, "made", G_CALLBACK(show_exhibit), self);
-    g_signal_connect_swapped(self->maker, "progress", G_CALLBACK(on_progress), self);
     g_signal_connect_swapped(self->insight_topic, "notify::selected", G_CALLBACK(on_topic_selected),
                              self);
     g_signal_connect_swapped(self->insight_mode, "value-changed", G_CALLBACK(on_mode_changed),
