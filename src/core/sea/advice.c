@@ -97,41 +97,20 @@ static double flat_difference_db(const MfSeaModes *modes, const MfSeaModes *bett
     return sum_db / COMPARED_RANGES;
 }
 
-/* Measures the count of modes and the floor, where set by hand, against automatic ones. */
-static void check_hand_settings(MfPlan *plan, const MfSeaModes *modes, GCancellable *cancellable)
+/* Against an absorbing floor. @enough has all the modes that matter above the floor set by hand.
+ * Returns what its echo costs. */
+static double check_floor(MfPlan *plan, const MfSeaModes *enough, GCancellable *cancellable)
 {
-    const int count = modes->scenario->solver.modes;
-    const double floor_m = modes->scenario->domain.depth_m;
-    g_autoptr(MfScenario) freed = mf_scenario_copy(modes->scenario);
-    freed->solver.modes = 0;
-    g_autoptr(MfSeaModes) enough =
-        count > 0 ? mf_sea_modes_new(freed, MF_EFFORT_NORMAL, cancellable, NULL) : NULL;
-    const double short_db =
-        enough && enough->marched > count ? flat_difference_db(modes, enough) : 0;
-    if (count > modes->marched)
-        mf_plan_warn(plan,
-                     _("Of the solver.modes = %d asked for, only %d can be marched. Ask for fewer, "
-                       "deepen domain.depth_m, or use auto."),
-                     count, modes->marched);
-    else if (short_db > TOLERATED * plan->accuracy_db)
-        mf_plan_warn(
-            plan,
-            _("Too few modes: solver.modes = %d costs about %.2g dB on average. Use %d, or auto."),
-            count, short_db, enough->marched);
-    else if (count > 0 && count < MF_SEA_MOST_MODES && !enough)
-        mf_plan_warn(plan,
-                     _("Too few modes: solver.modes = %d leaves out many that matter. Use more, or "
-                       "lower source.frequency_hz."),
-                     count);
+    const double floor_m = enough->scenario->domain.depth_m;
     if (isnan(floor_m))
-        return;
-
+        return 0;
+    g_autoptr(MfScenario) freed = mf_scenario_copy(enough->scenario);
     freed->domain.depth_m = NAN;
     g_autoptr(MfSeaModes) open = mf_sea_modes_new(freed, MF_EFFORT_NORMAL, cancellable, NULL);
-    const double echo_db = open ? flat_difference_db(enough ? enough : modes, open) : 0;
+    const double echo_db = open ? flat_difference_db(enough, open) : 0;
     double deepest_m = 0;
-    for (int i = 0; i < modes->soundings.along.count * modes->soundings.across.count; i++)
-        deepest_m = MAX(deepest_m, modes->soundings.depths_m[i]);
+    for (int i = 0; i < enough->soundings.along.count * enough->soundings.across.count; i++)
+        deepest_m = MAX(deepest_m, enough->soundings.depths_m[i]);
     if (deepest_m > 1.01 * floor_m)
         mf_plan_warn(plan,
                      _("The floor is too shallow: domain.depth_m = %g cuts off a sea that is %.0f "
@@ -142,6 +121,40 @@ static void check_hand_settings(MfPlan *plan, const MfSeaModes *modes, GCancella
                      _("The floor is too shallow: its echo from domain.depth_m = %g costs about "
                        "%.2g dB on average. Deepen it, or use auto, which absorbs."),
                      floor_m, echo_db);
+    return echo_db;
+}
+
+/* Measures the count of modes and the floor, where set by hand, against automatic ones. More modes
+ * are no mend while the floor costs more than they would gain. */
+static void check_hand_settings(MfPlan *plan, const MfSeaModes *modes, GCancellable *cancellable)
+{
+    const int count = modes->scenario->solver.modes;
+    if (count == 0) {
+        check_floor(plan, modes, cancellable);
+        return;
+    }
+    g_autoptr(MfScenario) freed = mf_scenario_copy(modes->scenario);
+    freed->solver.modes = 0;
+    g_autoptr(MfSeaModes) enough = mf_sea_modes_new(freed, MF_EFFORT_NORMAL, cancellable, NULL);
+    if (!enough) {
+        mf_plan_warn(plan,
+                     _("Too few modes: solver.modes = %d leaves out many that matter. Use more, or "
+                       "lower source.frequency_hz."),
+                     count);
+        return;
+    }
+    const double echo_db = check_floor(plan, enough, cancellable);
+    const double short_db = enough->marched > count ? flat_difference_db(modes, enough) : 0;
+    if (count > modes->marched)
+        mf_plan_warn(plan,
+                     _("Of the solver.modes = %d asked for, only %d can be marched. Ask for fewer, "
+                       "deepen domain.depth_m, or use auto."),
+                     count, modes->marched);
+    else if (short_db > fmax(echo_db, TOLERATED * plan->accuracy_db))
+        mf_plan_warn(
+            plan,
+            _("Too few modes: solver.modes = %d costs about %.2g dB on average. Use %d, or auto."),
+            count, short_db, enough->marched);
 }
 
 /* Whether the sea shoals beyond a side that is not already ashore. Widens @span_m to its depths. */

@@ -12,6 +12,8 @@
  * share of the distance to the next eigenvalue. */
 #define LEAST_LIKENESS 0.6
 #define MOST_MISS 0.08
+/* On the estimate of a cubic's error, which takes the fourth derivative as constant. */
+#define MARGIN 4.0
 /* Im k over the water's k: of a mode that counts as dead, and added on land. */
 #define DEAD_LOSS 0.06
 /* Re k over its value at the source, under which a mode counts as dead. */
@@ -98,7 +100,7 @@ static double try_step(const Arm *arm, double step_m, MfModeShape *shape, MfKnot
     const double miss = sqrt(mf_norm(next->eigenvalue - forecast));
     const double reach = before ? span_m / (depth_m - depth_of(before)) : 0;
     const double error =
-        before ? miss * reach * reach / 16
+        before ? MARGIN * miss * reach * reach / 16
                : cabs(next->eigenvalue - forecast - (next->slope - last->slope) * span_m / 2) / 4;
     return fmax(sqrt(sqrt(fmax(error / bearable, miss / (MOST_MISS * spacing)))),
                 (1 - likeness) / (1 - LEAST_LIKENESS));

@@ -108,7 +108,7 @@ static MfModeNeeds needs_of(const MfSeaModel *self, int mode)
     return needs;
 }
 
-MfDemand mf_sea_model_assess(MfSeaModel *self)
+MfDemand mf_sea_model_assess(MfSeaModel *self, GCancellable *cancellable)
 {
     const MfScenario *scenario = self->modes->scenario;
     const MfDomainSettings *domain = &scenario->domain;
@@ -128,8 +128,9 @@ MfDemand mf_sea_model_assess(MfSeaModel *self)
         .rough = mf_sea_starter_is_rough(&self->starter) || soundings->along.count > 1,
         .equations = self->atlas->modes,
     };
-    self->needs = g_new(MfModeNeeds, demand.equations);
-    for (int mode = 0; mode < demand.equations; mode++) {
+    self->needs = g_new0(MfModeNeeds, demand.equations);
+    for (int mode = 0; mode < demand.equations && !g_cancellable_is_cancelled(cancellable);
+         mode++) {
         const MfModeNeeds needs = self->needs[mode] = needs_of(self, mode);
         const double across = soundings->across.count > 1
                                   ? sqrt(needs.k_high * needs.k_high - needs.k_low * needs.k_low)

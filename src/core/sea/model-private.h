@@ -20,7 +20,8 @@ typedef struct {
     MfModeNeeds *needs;
 } MfSeaModel;
 
-/* Fills in the starter, the stretches and the needs, and returns what they add up to. */
-MfDemand mf_sea_model_assess(MfSeaModel *self);
+/* Fills in the starter, the stretches and the needs, and returns what they add up to: nothing of
+ * use if cancelled. */
+MfDemand mf_sea_model_assess(MfSeaModel *self, GCancellable *cancellable);
 
 void mf_sea_model_equation(const MfModel *model, int index, MfEquation *equation);

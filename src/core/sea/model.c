@@ -36,8 +36,9 @@ static gboolean prepare(MfSeaModel *self, const MfScenario *scenario, GCancellab
     if (!self->atlas)
         return FALSE;
     self->weights = mf_sea_weights_new(modes->scenario, self->atlas);
-    const MfDemand demand = mf_sea_model_assess(self);
-    if (!mf_plan_choose(plan, &demand, error))
+    const MfDemand demand = mf_sea_model_assess(self, cancellable);
+    if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
+        !mf_plan_choose(plan, &demand, error))
         return FALSE;
     mf_sea_advise(plan, modes, self->atlas, cancellable);
     return !g_cancellable_set_error_if_cancelled(cancellable, error);

@@ -19,7 +19,7 @@ enum {
 #define BEATS_INSIDE 1.8
 #define LAST_ANGLE (80 * DEGREE)
 /* Where the ray starter stands, in wavelengths. */
-#define RAY_DISTANCE 4.0
+#define RAY_DISTANCE 6.0
 
 /* In sines of the angle: the narrowest taper whose tail still fits into the domain. */
 static double least_taper(const MfScenario *scenario)

@@ -30,6 +30,12 @@ typedef struct {
     float complex terms[4];
 } Piece;
 
+typedef struct {
+    double mode;  /* −1 for the water's depths */
+    double place; /* a horizontal line's depth, or −1 for a vertical one */
+    double first_m, step_m, count;
+} LineKey;
+
 MfSeaWeights *mf_sea_weights_new(const MfScenario *scenario, const MfAtlas *atlas)
 {
     MfSeaWeights *self = g_new(MfSeaWeights, 1);
@@ -175,20 +181,45 @@ static void add_vertical(const MfBranch *branch, const MfAxis *depths, double wa
         weights[i] += (float complex)(share * presence * values[i]);
 }
 
-/* The water's depth at each point of a horizontal line. Every mode asks for the same in turn. */
+/* Lines are kept under a key, with a stamp in front. A line with another stamp takes the old one's
+ * place, so that a run of lines that are each used once takes no more memory. */
+static GBytes *find_line(const MfSeaWeights *self, const LineKey *key, double stamp)
+{
+    g_autoptr(GBytes) kept = mf_memo_find(self->lines, key, sizeof *key);
+    return kept && *(const double *)g_bytes_get_data(kept, NULL) == stamp ? g_steal_pointer(&kept)
+                                                                          : NULL;
+}
+
+static GBytes *keep_line(const MfSeaWeights *self, const LineKey *key, double stamp,
+                         const void *values, size_t size)
+{
+    double *stamped = g_malloc(sizeof stamp + size);
+    stamped[0] = stamp;
+    memcpy(stamped + 1, values, size);
+    GBytes *line = g_bytes_new_take(stamped, sizeof stamp + size);
+    mf_memo_keep(self->lines, key, sizeof *key, line);
+    return line;
+}
+
+static const void *values_of(GBytes *line)
+{
+    return (const double *)g_bytes_get_data(line, NULL) + 1;
+}
+
+/* The water's depth at each point of a horizontal line. Every mode asks for the same in turn, and
+ * each thread is at a range of its own. */
 static GBytes *depths_under(const MfSeaWeights *self, const MfLine *line)
 {
     const MfAxis *axis = &line->axis;
-    const double key[] = {self->depth_varies ? line->x_m : 0, axis->first_m, axis->step_m,
-                          axis->count};
-    GBytes *depths = mf_memo_find(self->lines, key, sizeof key);
-    if (depths)
-        return depths;
-    double *depths_m = g_new(double, axis->count);
-    mf_sea_depths(self->scenario, line->x_m, axis, depths_m);
-    depths = g_bytes_new_take(depths_m, (size_t)axis->count * sizeof(double));
-    mf_memo_keep(self->lines, key, sizeof key, depths);
-    return depths;
+    const LineKey key = {-1, (double)(guintptr)g_thread_self(), axis->first_m, axis->step_m,
+                         axis->count};
+    const double x_m = self->depth_varies ? line->x_m : 0;
+    GBytes *kept = find_line(self, &key, x_m);
+    if (kept)
+        return kept;
+    g_autofree double *depths_m = g_new(double, axis->count);
+    mf_sea_depths(self->scenario, x_m, axis, depths_m);
+    return keep_line(self, &key, x_m, depths_m, (size_t)axis->count * sizeof *depths_m);
 }
 
 static void compute(const MfSeaWeights *self, int mode, const MfLine *line, double water_depth_m,
@@ -204,8 +235,7 @@ static void compute(const MfSeaWeights *self, int mode, const MfLine *line, doub
             add_vertical(mf_atlas_branch(self->atlas, sheet + next, mode), &line->axis,
                          water_depth_m, part, weights);
         else
-            add_horizontal(self, sheet + next, mode, line, g_bytes_get_data(depths, NULL), part,
-                           weights);
+            add_horizontal(self, sheet + next, mode, line, values_of(depths), part, weights);
     }
 }
 
@@ -214,22 +244,23 @@ void mf_sea_weights_write(const MfSeaWeights *self, int mode, const MfLine *line
 {
     const MfAxis *axis = &line->axis;
     double water_depth_m = 0;
+    if (axis->count < 1)
+        return;
     if (line->vertical)
         mf_sea_depths(self->scenario, line->x_m, &(const MfAxis){line->y_m, 0, 1}, &water_depth_m);
-    if (axis->count < 1 || self->atlas->ranges_m->len > 1 || self->depth_varies) {
+    if (self->atlas->ranges_m->len > 1 || (self->depth_varies && !line->vertical)) {
         compute(self, mode, line, water_depth_m, weights);
         return;
     }
 
-    const double key[] = {mode,          line->vertical, line->vertical ? water_depth_m : line->z_m,
-                          axis->first_m, axis->step_m,   axis->count};
+    const LineKey key = {mode, line->vertical ? -1 : line->z_m, axis->first_m, axis->step_m,
+                         axis->count};
     const size_t size = (size_t)axis->count * sizeof *weights;
-    g_autoptr(GBytes) kept = mf_memo_find(self->lines, key, sizeof key);
+    g_autoptr(GBytes) kept = find_line(self, &key, water_depth_m);
     if (kept) {
-        memcpy(weights, g_bytes_get_data(kept, NULL), size);
+        memcpy(weights, values_of(kept), size);
         return;
     }
     compute(self, mode, line, water_depth_m, weights);
-    kept = g_bytes_new(weights, size);
-    mf_memo_keep(self->lines, key, sizeof key, kept);
+    g_bytes_unref(keep_line(self, &key, water_depth_m, weights, size));
 }
