@@ -106,6 +106,9 @@ char **mf_report_details(const MfResult *result)
                 g_strdup_printf("%.2g dB", difference->receiver_db));
         add_row(cells, _("At 99 points in 100, at most"),
                 g_strdup_printf("%.2g dB", difference->worst_db));
+        add_row(cells, _("Counted"),
+                g_strdup(_("Within the steepest angle, and within 40 dB of the strongest level at "
+                           "each range")));
     }
     g_ptr_array_add(cells, NULL);
     return (char **)g_ptr_array_free(cells, FALSE);

@@ -5,9 +5,6 @@
 #include "plot/section.h"
 #include "plot/text.h"
 #include "plot/ticks.h"
-#include "plot/transect.h"
-
-#include <glib/gi18n.h>
 #include <math.h>
 
 enum {
@@ -16,9 +13,11 @@ enum {
 
 static MfChart *make_chart(MfCanvas *self, const MfTrace *trace, MfQuantity quantity)
 {
-    MfChart *chart = mf_trace_chart(trace, mf_view_pins(self->view), quantity);
+    const MfReading reading =
+        mf_reading_for(trace->result->field, &trace->cut, &trace->positions, quantity);
+    MfChart *chart = mf_trace_chart(trace, mf_view_pins(self->view), reading);
 
-    mf_exacts_plot(self->exacts, chart, trace, quantity);
+    mf_exacts_plot(self->exacts, chart, trace, reading);
     return chart;
 }
 
@@ -29,10 +28,9 @@ static void refresh_chart(MfCanvas *self, MfSide side, const MfTrace *trace)
     MfSpan *span = side == MF_SIDE_BELOW ? &frame->v.span : &frame->u.span;
     MfFit *fit = &self->transect_fits[side];
 
-    self->charts[side] =
-        trace ? make_chart(self, trace, scene->quantity)
-              : mf_transect_chart(scene->result->field, &scene->cuts[side], scene->quantity);
-    mf_chart_set_upright(self->charts[side], side == MF_SIDE_BESIDE);
+    self->charts[side] = trace ? make_chart(self, trace, scene->quantity)
+                               : mf_reading_chart((MfReading){scene->quantity, 0},
+                                                  scene->result->field, &scene->cuts[side]);
     *frame = mf_chart_frame(self->charts[side], (MfRect){0});
     if (trace && trace->result == scene->result && trace->final > 1 && trace->result->horizon_m > 0)
         mf_fit_transect(fit, scene, *span,

@@ -164,7 +164,7 @@ gboolean mf_exacts_busy(const MfExacts *self)
     return FALSE;
 }
 
-void mf_exacts_plot(MfExacts *self, MfChart *chart, const MfTrace *trace, MfQuantity quantity)
+void mf_exacts_plot(MfExacts *self, MfChart *chart, const MfTrace *trace, MfReading reading)
 {
     const MfSide side = trace->cut.kind == MF_CUT_ALONG_V ? MF_SIDE_BESIDE : MF_SIDE_BELOW;
     g_autofree char *physics = NULL;
@@ -177,8 +177,8 @@ void mf_exacts_plot(MfExacts *self, MfChart *chart, const MfTrace *trace, MfQuan
         if (!belongs(answer, physics, &trace->cut))
             continue;
 
-        g_autoptr(MfTable) points = mf_transect_of_values(
-            answer->scenario, &answer->cut, &answer->positions, answer->values, quantity);
+        g_autoptr(MfTable) points = mf_reading_points(reading, answer->scenario, &answer->cut,
+                                                      &answer->positions, answer->values);
         const gboolean yardstick = exact == MF_EXACT_FREE_SPACE || exact == MF_EXACT_LLOYD_MIRROR;
 
         mf_chart_add(chart, (MfSeries){.points = points,

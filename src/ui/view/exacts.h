@@ -17,4 +17,4 @@ void mf_exacts_want(MfExacts *self, const MfViewState *state, const MfScene *sce
 gboolean mf_exacts_busy(const MfExacts *self);
 
 /* Adds to @chart those that have arrived and belong to @trace. */
-void mf_exacts_plot(MfExacts *self, MfChart *chart, const MfTrace *trace, MfQuantity quantity);
+void mf_exacts_plot(MfExacts *self, MfChart *chart, const MfTrace *trace, MfReading reading);

@@ -167,8 +167,9 @@ static char *name_pinned(const Curve *curve, const MfScenario *scenario, const M
 }
 
 void mf_pins_plot(const MfPins *self, MfChart *chart, const MfResult *result, const MfCut *cut,
-                  MfQuantity quantity)
+                  MfReading reading)
 {
+    const MfQuantity quantity = reading.quantity;
     const MfScenario *scenario = result->edition->scenario;
 
     for (guint i = 0; self->curves && i < self->curves->len; i++) {
@@ -179,10 +180,10 @@ void mf_pins_plot(const MfPins *self, MfChart *chart, const MfResult *result, co
             (curve->measured && quantity >= MF_QUANTITY_PHASE))
             continue;
 
-        g_autoptr(MfTable) points =
-            curve->measured ? convert_measured(curve, scenario, cut, quantity)
-                            : mf_transect_of_values(curve->scenario, &curve->cut, &curve->positions,
-                                                    curve->values, quantity);
+        g_autoptr(MfTable) points = curve->measured
+                                        ? convert_measured(curve, scenario, cut, quantity)
+                                        : mf_reading_points(reading, curve->scenario, &curve->cut,
+                                                            &curve->positions, curve->values);
         g_autofree char *label =
             curve->measured ? g_strdup(curve->name) : name_pinned(curve, scenario, cut);
         g_autofree char *key =

@@ -108,27 +108,25 @@ void mf_trace_unref(MfTrace *self)
     g_rc_box_release_full(self, clear_trace);
 }
 
-MfChart *mf_trace_chart(const MfTrace *self, const MfPins *pins, MfQuantity quantity)
+MfChart *mf_trace_chart(const MfTrace *self, const MfPins *pins, MfReading reading)
 {
     const MfScenario *scenario = mf_result_chosen(self->result);
     const MfCut *cut = &self->cut;
-    MfChart *chart = mf_transect_chart(self->result->field, cut, quantity);
+    MfChart *chart = mf_reading_chart(reading, self->result->field, cut);
     g_autofree char *label = mf_cut_describe(scenario, cut);
     g_autoptr(MfTable) points =
-        mf_transect_of_values(scenario, cut, &self->positions, self->values, quantity);
+        mf_reading_points(reading, scenario, cut, &self->positions, self->values);
 
     for (int i = 0; i < points->rows; i++) {
         if (range_at(self, i) > self->result->horizon_m)
             points->values[2 * i + 1] = NAN;
     }
-    mf_chart_set_upright(chart, cut->kind == MF_CUT_ALONG_V);
-    mf_pins_plot(pins, chart, self->result, cut, quantity);
+    mf_pins_plot(pins, chart, self->result, cut, reading);
     mf_chart_add(chart, (MfSeries){.points = points, .label = label, .key = "field"});
     if (self->minus) {
         const gboolean finer = self->minus == self->result->finer;
-        g_autoptr(MfTable) other =
-            mf_transect_of_values(mf_field_plan(self->minus)->chosen, cut, &self->positions,
-                                  self->minus_values, quantity);
+        g_autoptr(MfTable) other = mf_reading_points(reading, mf_field_plan(self->minus)->chosen,
+                                                     cut, &self->positions, self->minus_values);
 
         mf_chart_add(chart, (MfSeries){.points = other,
                                        .label = finer ? _("Finer run") : _("Pinned field"),

@@ -22,8 +22,8 @@ MfTrace *mf_trace_sample(const MfScene *scene, MfSide side, int most);
 void mf_trace_unref(MfTrace *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfTrace, mf_trace_unref)
 
-/* The trace as @quantity, with the pins and the subtracted field that go with it. */
-MfChart *mf_trace_chart(const MfTrace *self, const MfPins *pins, MfQuantity quantity);
+/* The trace, with the pins and the subtracted field that go with it. */
+MfChart *mf_trace_chart(const MfTrace *self, const MfPins *pins, MfReading reading);
 
 typedef struct MfTracer MfTracer;
 
