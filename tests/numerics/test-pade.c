@@ -4,18 +4,18 @@
 
 #include <math.h>
 
-static MfPade pade_of(int order, double t, gboolean damped)
+static MfPade pade_of(int order, double t, MfPadeKind kind)
 {
     g_autoptr(GError) error = NULL;
     MfPade pade;
-    mf_pade_init(&pade, order, t, damped, &error);
+    mf_pade_init(&pade, order, t, kind, &error);
     g_assert_no_error(error);
     return pade;
 }
 
 static void test_first_order(void)
 {
-    const MfPade pade = pade_of(1, 5.2, FALSE);
+    const MfPade pade = pade_of(1, 5.2, MF_PADE_KEPT);
     g_assert_cmpfloat(cabs(pade.b[0] - (1 - 5.2 * I) / 4), <, 1e-14);
 }
 
@@ -23,21 +23,21 @@ static void test_first_order(void)
 static void test_long_step_limit(void)
 {
     const double t = 1e7;
-    const MfPade pade = pade_of(2, t, FALSE);
+    const MfPade pade = pade_of(2, t, MF_PADE_KEPT);
     g_assert_cmpfloat(cabs((pade.b[0] + pade.b[1]) / (I * t / 2) + 0.5), <, 1e-6);
     g_assert_cmpfloat(cabs(pade.b[0] * pade.b[1] / (-t * t / 4) - 1.0 / 12), <, 1e-6);
 }
 
-static void check_approximant(int order, double t, gboolean damped)
+static void check_approximant(int order, double t, MfPadeKind kind)
 {
-    const MfPade pade = pade_of(order, t, damped);
+    const MfPade pade = pade_of(order, t, kind);
     for (int j = 0; j < order; j++)
         g_assert_cmpfloat(cimag(-1 / pade.b[j]), <, 0);
     for (int i = -12; i <= 12; i++) {
         const double z = copysign(pow(4, ABS(i) - 8), i);
         const double size = cabs(mf_pade_value(&pade, z));
         g_assert_cmpfloat(size, <=, 1 + 1e-10);
-        g_assert_true(damped || size > 1 - 1e-12);
+        g_assert_true(kind == MF_PADE_DAMPED || size > 1 - 1e-12);
     }
     /* Each order gains a factor of 16 at least, this close to z = 0. */
     const double z = -fmin(0.25, 1 / t);
@@ -51,15 +51,15 @@ static void test_every_order_and_step(void)
         for (int i = 0; i < 16; i++) {
             const double drawn = pow(10, g_rand_double_range(random, -1, 7));
             const double t = i < 7 ? pow(10, i - 1) : drawn;
-            check_approximant(order, t, FALSE);
-            check_approximant(order, t, TRUE);
+            check_approximant(order, t, MF_PADE_KEPT);
+            check_approximant(order, t, MF_PADE_DAMPED);
         }
     }
 }
 
 static void test_reach(void)
 {
-    const MfPade pade = pade_of(9, 5.2, FALSE);
+    const MfPade pade = pade_of(9, 5.2, MF_PADE_KEPT);
     g_assert_cmpfloat(mf_pade_error(&pade, -pow(sin(70 * G_PI / 180), 2)), <, 1e-4);
     g_assert_cmpfloat(mf_pade_error(&pade, -pow(sin(73 * G_PI / 180), 2)), >, 1e-4);
 }
@@ -67,8 +67,24 @@ static void test_reach(void)
 /* An evanescent wave loses at least half in a step. */
 static void test_damping(void)
 {
-    const MfPade pade = pade_of(6, 5.2, TRUE);
+    const MfPade pade = pade_of(6, 5.2, MF_PADE_DAMPED);
     g_assert_cmpfloat(cabs(mf_pade_value(&pade, -4)), <, 0.5);
+}
+
+/* Just past cut-off a wave decays by exp(−t√(−1 − z)). Before it, nothing gains more than the
+ * error. */
+static void test_turned(void)
+{
+    const MfPade turned = pade_of(6, 2.4, MF_PADE_TURNED);
+    g_assert_cmpfloat(cabs(mf_pade_value(&turned, -1.2)), <, 0.7);
+    g_assert_cmpfloat(mf_pade_error(&turned, -0.5), <, 1e-4);
+    for (int order = 1; order <= MF_PADE_MOST_ORDER; order++) {
+        for (int i = -2; i <= 10; i++) {
+            const MfPade pade = pade_of(order, pow(10, i / 2.0), MF_PADE_TURNED);
+            for (int j = 0; j <= 60; j++)
+                g_assert_cmpfloat(cabs(mf_pade_value(&pade, -j * j / 400.0)), <, 1.002);
+        }
+    }
 }
 
 void add_pade_tests(void)
@@ -77,5 +93,6 @@ void add_pade_tests(void)
     g_test_add_func("/pade/long-step-limit", test_long_step_limit);
     g_test_add_func("/pade/every-order-and-step", test_every_order_and_step);
     g_test_add_func("/pade/reach", test_reach);
+    g_test_add_func("/pade/turned", test_turned);
     g_test_add_func("/pade/damping", test_damping);
 }

@@ -400,5 +400,5 @@ gboolean mf_model_first_pade(const MfModel *model, int equation, MfPade *pade, d
     *k_reference = mf_band_reference(plan, band, made.k_source);
     return solver->method != MF_METHOD_SPLIT_STEP_FOURIER &&
            mf_pade_init(pade, solver->pade_order, *k_reference * mf_band_first_step(plan, band),
-                        solver->evanescent == MF_EVANESCENT_DAMPED, NULL);
+                        mf_plan_pade_kind(plan, solver->pade_order), NULL);
 }

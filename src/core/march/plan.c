@@ -4,7 +4,7 @@
 #include "core/march/band.h"
 #include "core/march/layout.h"
 #include "core/march/size-limits.h"
-#include "core/numerics/pade.h"
+
 #include "core/scenario/environment.h"
 
 #include <glib/gi18n.h>
@@ -100,13 +100,16 @@ static MfBand whole_band(const MfPlan *self)
     return (MfBand){self->demand.k_low, self->demand.k_high};
 }
 
-static gboolean is_damped(const MfPlan *self, int order)
+MfPadeKind mf_plan_pade_kind(const MfPlan *self, int order)
 {
     const MfEvanescent evanescent = self->chosen->solver.evanescent;
-    if (evanescent != MF_EVANESCENT_AUTO)
-        return evanescent == MF_EVANESCENT_DAMPED;
+    if (evanescent == MF_EVANESCENT_KEPT)
+        return MF_PADE_KEPT;
+    if (self->demand.rough)
+        return MF_PADE_TURNED;
     /* A lengthening step leaves a trace of steep waves behind, which damping clears. */
-    return self->demand.rough || (self->free_step && order >= 3);
+    return evanescent == MF_EVANESCENT_DAMPED || (self->free_step && order >= 3) ? MF_PADE_DAMPED
+                                                                                 : MF_PADE_KEPT;
 }
 
 /* The Padé error summed over the steps that a wave stays for, at its worst over the band. The flat
@@ -116,7 +119,7 @@ static double summed_error(const MfPlan *self, int order, double step_m)
     const MfDemand *demand = &self->demand;
     const double k0 = mf_band_reference(self, whole_band(self), demand->k_source);
     MfPade pade;
-    if (!mf_pade_init(&pade, order, k0 * step_m, is_damped(self, order), NULL))
+    if (!mf_pade_init(&pade, order, k0 * step_m, mf_plan_pade_kind(self, order), NULL))
         return INFINITY;
     double worst = 0;
     for (int i = 0; i <= 3; i++) {
@@ -212,8 +215,9 @@ gboolean mf_plan_choose(MfPlan *self, const MfDemand *demand, GError **error)
             self->demand.longest_step_m = fmin(demand->longest_step_m, crossing_m);
     } else {
         choose_order(self);
-        solver->evanescent =
-            is_damped(self, solver->pade_order) ? MF_EVANESCENT_DAMPED : MF_EVANESCENT_KEPT;
+        solver->evanescent = mf_plan_pade_kind(self, solver->pade_order) != MF_PADE_KEPT
+                                 ? MF_EVANESCENT_DAMPED
+                                 : MF_EVANESCENT_KEPT;
     }
     if (!self->free_step && solver->step_m > 3 * demand->longest_step_m)
         mf_plan_warn(self,

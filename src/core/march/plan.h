@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/march/equation.h"
+#include "core/numerics/pade.h"
 #include "core/scenario/scenario.h"
 
 /* How hard a run tries. */
@@ -51,6 +52,9 @@ void mf_plan_clear(MfPlan *self);
  * MF_EDGE_OWN, widest_cell_m alone sets the automatic cell and the method is finite-difference.
  * Fails with MF_ERROR_LIMIT, before anything large is allocated, if the run would be too large. */
 gboolean mf_plan_choose(MfPlan *self, const MfDemand *demand, GError **error);
+
+/* The approximant that the plan uses, or would use, at @order. */
+MfPadeKind mf_plan_pade_kind(const MfPlan *self, int order);
 
 /* The accuracy as a relative error of amplitude. */
 double mf_plan_error(const MfPlan *self);

@@ -54,8 +54,8 @@ static void set_bands(MfStepper *base, const MfBandRow *rows)
 static gboolean set_step(MfStepper *base, double step_m, double k_reference, GError **error)
 {
     PadeStepper *self = (PadeStepper *)base;
-    const gboolean damped = self->plan->chosen->solver.evanescent == MF_EVANESCENT_DAMPED;
-    if (!mf_pade_init(&self->pade, base->solves, k_reference * step_m, damped, error))
+    const MfPadeKind kind = mf_plan_pade_kind(self->plan, base->solves);
+    if (!mf_pade_init(&self->pade, base->solves, k_reference * step_m, kind, error))
         return FALSE;
     self->k0_squared = k_reference * k_reference;
     for (int j = 0; j < base->solves; j++) {

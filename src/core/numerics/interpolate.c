@@ -12,10 +12,15 @@ int mf_interpolation_taps(double half_band)
     return half_band <= 1.7 ? 12 : MF_MOST_TAPS;
 }
 
-/* The correlation of two samples @distance apart, for a flat spectrum. */
-static double correlation(const MfInterpolator *self, double distance)
+/* The correlation, for a flat spectrum, of sample @index with the signal at @position, whose turn
+ * is
+ * @turn. The turns spare a sine wherever they lose no digits. */
+static double correlation(const MfInterpolator *self, int index, double position,
+                          double complex turn)
 {
-    const double phase = self->half_band * distance;
+    const double phase = self->half_band * (position - self->positions[index]);
+    if (fabs(phase) > 0.5)
+        return cimag(turn * conj(self->turns[index])) / phase;
     return fabs(phase) < 1e-9 ? 1 : sin(phase) / phase;
 }
 
@@ -26,8 +31,9 @@ void mf_interpolator_init(MfInterpolator *self, const double *positions, int cou
     self->half_band = half_band;
     for (int i = 0; i < count; i++) {
         self->positions[i] = positions[i];
+        self->turns[i] = cexp(I * (half_band * positions[i]));
         for (int j = 0; j <= i; j++) {
-            double sum = correlation(self, positions[i] - positions[j]);
+            double sum = correlation(self, j, positions[i], self->turns[i]);
             for (int k = 0; k < j; k++)
                 sum -= self->factor[i][k] * self->factor[j][k];
             /* The diagonal is kept as its inverse. */
@@ -36,18 +42,21 @@ void mf_interpolator_init(MfInterpolator *self, const double *positions, int cou
     }
 }
 
+/* Both substitutions update the whole remainder at each turn, so that no sum waits on the last. */
 void mf_interpolator_weights(const MfInterpolator *self, double position, double *weights)
 {
+    const double complex turn = cexp(I * (self->half_band * position));
+    for (int i = 0; i < self->count; i++)
+        weights[i] = correlation(self, i, position, turn);
     for (int i = 0; i < self->count; i++) {
-        double sum = correlation(self, position - self->positions[i]);
-        for (int k = 0; k < i; k++)
-            sum -= self->factor[i][k] * weights[k];
-        weights[i] = sum * self->factor[i][i];
+        const double weight = weights[i] *= self->factor[i][i];
+        for (int k = i + 1; k < self->count; k++)
+            weights[k] -= self->factor[k][i] * weight;
     }
     for (int i = self->count - 1; i >= 0; i--) {
-        for (int k = i + 1; k < self->count; k++)
-            weights[i] -= self->factor[k][i] * weights[k];
-        weights[i] *= self->factor[i][i];
+        const double weight = weights[i] *= self->factor[i][i];
+        for (int k = 0; k < i; k++)
+            weights[k] -= self->factor[i][k] * weight;
     }
 }
 

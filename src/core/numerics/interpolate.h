@@ -1,6 +1,8 @@
 /* Interpolation of a signal whose wavenumbers lie in a known band, from samples at any spacing. */
 #pragma once
 
+#include <complex.h>
+
 enum {
     MF_MOST_TAPS = 16
 };
@@ -13,6 +15,7 @@ typedef struct {
     int count;
     double half_band;
     double positions[MF_MOST_TAPS];
+    double complex turns[MF_MOST_TAPS]; /* exp(i·half_band·position) */
     double factor[MF_MOST_TAPS][MF_MOST_TAPS];
 } MfInterpolator;
 

@@ -15,7 +15,7 @@ enum {
 /* The first @count coefficients of f(scale·w). They follow from the equation that
  * y = exp(it√(1 + z)) obeys: 4(1 + z) y″ + 2y′ + t²y = 0. That recurrence is stable because the
  * other solution, exp(−it√(1 + z)), has coefficients of the same size. */
-static void taylor(double t, double scale, int count, MfWide *c)
+static void taylor(double complex t, double scale, int count, MfWide *c)
 {
     const MfWide scaled_t = mf_wide(t * scale);
     const MfWide square = mf_wide_multiply(scaled_t, scaled_t);
@@ -155,7 +155,24 @@ static gboolean find_zeros(MfPade *self, const MfWide *c, const MfWide *q, doubl
     return found;
 }
 
-gboolean mf_pade_init(MfPade *self, int order, double t, gboolean damped, GError **error)
+/* Expanding about 1 + z = exp(i·turn) turns the branch cut away from the evanescent waves. The turn
+ * is kept small where it would cost accuracy: at low orders, and for long steps. */
+static double turn_of(int order, double t)
+{
+    return fmin(0.4, 1 / t) * CLAMP((order - 2) / 3.0, 0, 1);
+}
+
+/* Rewrites each factor in z itself, scaled so that R(0) = 1. */
+static void turn_back(MfPade *self, double turn)
+{
+    const double complex back = cexp(-I * turn);
+    for (int j = 0; j < self->order; j++) {
+        self->a[j] *= back / (1 + self->a[j] * (back - 1));
+        self->b[j] *= back / (1 + self->b[j] * (back - 1));
+    }
+}
+
+gboolean mf_pade_init(MfPade *self, int order, double t, MfPadeKind kind, GError **error)
 {
     g_return_val_if_fail(order >= 1 && order <= MOST && t > 0, FALSE);
 
@@ -164,12 +181,15 @@ gboolean mf_pade_init(MfPade *self, int order, double t, gboolean damped, GError
     MfWide c[2 * MOST + 1] = {0};
     MfWide q[MOST + 1] = {0};
     *self = (MfPade){.order = order, .t = t};
-    taylor(t, scale, 2 * order + 1, c);
+    const gboolean damped = kind != MF_PADE_KEPT;
+    const double turn = kind == MF_PADE_TURNED ? turn_of(order, t) : 0;
+    taylor(t * cexp(I * turn / 2), scale, 2 * order + 1, c);
     denominator(c, damped ? order - 1 : order, order, q);
 
     gboolean sound = factorise(q, order, scale, self->b);
     if (damped)
         sound = sound && find_zeros(self, c, q, scale);
+    turn_back(self, turn);
     for (int j = 0; j < order; j++) {
         if (!damped)
             self->a[j] = conj(self->b[j]);

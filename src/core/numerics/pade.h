@@ -1,9 +1,7 @@
 /* Rational approximants of the propagator f(z) = exp(it(√(1 + z) − 1)), t = k0·h, as products
  *
  *     R(z) = ∏ (1 + a_j z)/(1 + b_j z).
- *
- * The [P/P] approximant has a = conj(b), so |R| = 1 on the real axis and evanescent waves live on.
- * The damped one is [P−1/P]: one a is zero, and |R| falls to 0 away from z = 0. */
+ */
 #pragma once
 
 #include <complex.h>
@@ -13,6 +11,16 @@ enum {
     MF_PADE_MOST_ORDER = 16
 };
 
+typedef enum {
+    /* [P/P]: a = conj(b), so |R| = 1 on the real axis and evanescent waves live on. */
+    MF_PADE_KEPT,
+    /* [P−1/P]: one a is zero, and |R| falls from 1 to 0 away from z = 0. */
+    MF_PADE_DAMPED,
+    /* The same about a point just above the axis, which also damps the waves just past cut-off. |R|
+     * may pass 1 by as much as the approximant's own error. */
+    MF_PADE_TURNED,
+} MfPadeKind;
+
 typedef struct {
     int order;
     double t;
@@ -21,7 +29,7 @@ typedef struct {
 } MfPade;
 
 /* Fails unless every pole −1/b lies below the real axis. */
-gboolean mf_pade_init(MfPade *self, int order, double t, gboolean damped, GError **error);
+gboolean mf_pade_init(MfPade *self, int order, double t, MfPadeKind kind, GError **error);
 
 double complex mf_pade_value(const MfPade *self, double complex z);
 

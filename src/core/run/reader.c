@@ -13,10 +13,17 @@ enum {
 #define LEAST_TURN 0.9
 #define MARGIN 1.03
 
+/* What serves every range in a window of columns, and in the next if they are spaced alike. */
+typedef struct {
+    MfInterpolator interpolator;
+    double k_centre;
+    double complex carriers[MF_MOST_TAPS]; /* from each column back to the first */
+} Along;
+
 struct MfReader {
     const MfField *field;
     const MfGrid *grid;
-    MfInterpolator *along; /* the last one used for each equation */
+    Along *along; /* the last one used for each equation */
 
     MfAxis positions;
     int from, to;              /* the positions that lie on the grid */
@@ -33,7 +40,7 @@ MfReader *mf_reader_new(const MfField *field, int most)
     MfReader *self = g_new0(MfReader, 1);
     self->field = field;
     self->grid = &field->model->plan.grid;
-    self->along = g_new0(MfInterpolator, field->model->equations);
+    self->along = g_new0(Along, field->model->equations);
     self->first_points = g_new(int, most);
     self->weights = g_new(float, (size_t)2 * field->taps * most);
     self->column = g_new0(float complex, (size_t)self->grid->axis.count + 2 * GHOSTS) + GHOSTS;
@@ -146,8 +153,7 @@ static gboolean covers(const MfReader *self, Window window)
 
 /* The band of the window's last column holds for those before it too: that is why it was narrowed.
  * Where a step set by hand is too long for the band, the flat waves are the ones served. */
-static void find_weights(MfInterpolator *interpolator, Window window, double x_m,
-                         float complex *weights)
+static void find_weights(Along *along, Window window, double x_m, float complex *weights)
 {
     const MfColumn *last = &window.first[window.count - 1];
     const double gap_m =
@@ -156,21 +162,28 @@ static void find_weights(MfInterpolator *interpolator, Window window, double x_m
         fmin(last->band.high - last->band.low, 2 * MF_WIDEST_TURN / MARGIN / gap_m);
     const double half_band = fmax(MARGIN * width / 2, LEAST_TURN / gap_m);
 
+    const double k_centre = last->band.high - width / 2;
+
+    MfInterpolator *interpolator = &along->interpolator;
     double positions[MF_MOST_TAPS];
-    gboolean same = interpolator->count == window.count &&
+    gboolean same = along->k_centre == k_centre && interpolator->count == window.count &&
                     fabs(interpolator->half_band - half_band) < 1e-9 * half_band;
     for (int j = 0; j < window.count; j++) {
         positions[j] = window.first[j].x_m - window.first->x_m;
-        same = same && fabs(positions[j] - interpolator->positions[j]) < 1e-9 * gap_m;
+        same = same && fabs(positions[j] - interpolator->positions[j]) * k_centre < 1e-6;
     }
-    if (!same)
+    if (!same) {
         mf_interpolator_init(interpolator, positions, window.count, half_band);
+        along->k_centre = k_centre;
+        for (int j = 0; j < window.count; j++)
+            along->carriers[j] = cexp(-I * (k_centre * positions[j]));
+    }
 
     double real_weights[MF_MOST_TAPS];
     mf_interpolator_weights(interpolator, x_m - window.first->x_m, real_weights);
+    const double complex carrier = cexp(I * (k_centre * (x_m - window.first->x_m)));
     for (int j = 0; j < window.count; j++)
-        weights[j] = (float complex)(real_weights[j] * cexp(I * ((last->band.high - width / 2) *
-                                                                 (x_m - window.first[j].x_m))));
+        weights[j] = (float complex)(real_weights[j] * carrier * along->carriers[j]);
 }
 
 /* Between values too far apart to interpolate: the power between theirs, with the nearer's phase.
