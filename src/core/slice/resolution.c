@@ -135,35 +135,63 @@ double mf_slice_lasting_rad(const MfSurvey *survey)
     return fmin(mf_survey_critical_rad(survey) + 4 * atan(survey->steepest) + 0.1, G_PI_2);
 }
 
-/* A stair's height puts a sawtooth on the phase of a wave that bounces off it, and so does the
- * water's change over a stair. Both errors go as the square of this phase. */
+/* A stair's height puts a sawtooth on the phase of a wave that bounces off it. The error goes as
+ * the square of this phase while it is large, and in the end, from the stairs' corners, as the
+ * phase. */
 static double tooth_rad(double accuracy_db)
 {
-    return 0.12 * sqrt(accuracy_db / 0.1);
+    return 0.12 * pow(accuracy_db / 0.1, accuracy_db > 0.1 ? 0.6 : 0.75);
 }
 
-static double highest_stair_m(const MfSurvey *survey, double accuracy_db)
+/* Stairs longer than a wavelength are a grating, which sends out waves as strong as the tooth. */
+static double grating_tooth_rad(double accuracy_db)
+{
+    return 0.15 * accuracy_db;
+}
+
+static double stair_height_m(const MfSurvey *survey, double phase_rad)
 {
     const double reflected_rad =
         fmin(mf_survey_critical_rad(survey) + atan(survey->steepest) + 0.1, G_PI_2);
-    return tooth_rad(accuracy_db) / (survey->k_source * sin(reflected_rad));
+    return phase_rad / (survey->k_source * sin(reflected_rad));
 }
 
-static double step_within(const MfSurvey *survey, double accuracy_db, double for_seabed_m)
+/* From the lengths over which the seabed makes each kind of tooth. */
+static double step_within(const MfSurvey *survey, double accuracy_db, double tooth_m,
+                          double grating_m)
 {
-    const double for_water_m = tooth_rad(accuracy_db) / sqrt(survey->water_change);
-    /* Stairs much shorter than a wave are as good as a smooth slope, however steep. */
+    const double for_seabed_m = fmin(tooth_m, fmax(grating_m, 0.8 * 2 * G_PI / survey->k_high));
+    const double for_water_m = sqrt(grating_tooth_rad(accuracy_db) / survey->water_change);
+    /* A cliff is no better for being cut up. */
     return fmax(fmin(for_seabed_m, for_water_m), 3 * tooth_rad(accuracy_db) / survey->k_source);
 }
 
 double mf_slice_longest_step_m(const MfSurvey *survey, double accuracy_db, double x_m)
 {
-    return step_within(survey, accuracy_db,
-                       mf_survey_run_m(survey, x_m, highest_stair_m(survey, accuracy_db)));
+    return step_within(
+        survey, accuracy_db,
+        mf_survey_run_m(survey, x_m, stair_height_m(survey, tooth_rad(accuracy_db))),
+        mf_survey_run_m(survey, x_m, stair_height_m(survey, grating_tooth_rad(accuracy_db))));
 }
 
 double mf_slice_shortest_step_m(const MfSurvey *survey, double accuracy_db)
 {
     return step_within(survey, accuracy_db,
-                       highest_stair_m(survey, accuracy_db) / survey->steepest);
+                       stair_height_m(survey, tooth_rad(accuracy_db)) / survey->steepest,
+                       stair_height_m(survey, grating_tooth_rad(accuracy_db)) / survey->steepest);
+}
+
+double mf_slice_turned_amplitude(const MfScenario *scenario, const MfSurvey *survey)
+{
+    g_auto(MfColumn) column;
+    mf_column_init(&column, scenario, 0);
+    const double depth_m = column.seabed_m;
+    const double turn_rad = 2 * atan(mf_environment_depth_m(scenario, depth_m, 0) / depth_m - 1);
+    const double bounces = (G_PI_2 - mf_survey_critical_rad(survey)) / turn_rad;
+    if (!(bounces > 0 && bounces < 100))
+        return 0;
+    double power = 1;
+    for (int i = 0; i < bounces; i++)
+        power *= most_reflected_power(&column, survey->k_source * sin(i * turn_rad));
+    return sqrt(power);
 }

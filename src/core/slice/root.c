@@ -2,7 +2,7 @@
 
 #include "core/numerics/fft.h"
 #include "core/numerics/pade.h"
-#include "core/slice/pencil.h"
+#include "core/slice/penta.h"
 
 #include <math.h>
 #include <string.h>
@@ -44,19 +44,18 @@ static Pole pole_at(int index)
 
 static void carry(const MfBandRow *rows, int count, double k, double x_m, double complex *values)
 {
-    g_autofree MfPencilRow *matrix = g_new(MfPencilRow, count);
+    g_autofree MfPentaRow *matrix = g_new(MfPentaRow, count);
     g_autofree double complex *scratch = g_new(double complex, count);
     MfPade pade;
     const gboolean stable = mf_pade_init(&pade, PADE_ORDER, k * x_m, TRUE, NULL);
     g_assert(stable);
     const double complex carrier = cexp(I * k * x_m / PADE_ORDER);
     for (int j = 0; j < PADE_ORDER; j++) {
-        mf_pencil_mix(matrix, rows, count, carrier * (1 - pade.a[j]),
-                      carrier * pade.a[j] / (k * k));
-        mf_pencil_multiply(matrix, count, values, scratch);
-        mf_pencil_mix(matrix, rows, count, 1 - pade.b[j], pade.b[j] / (k * k));
-        mf_pencil_factor(matrix, count);
-        mf_pencil_solve(matrix, count, scratch);
+        mf_penta_mix(matrix, rows, count, carrier * (1 - pade.a[j]), carrier * pade.a[j] / (k * k));
+        mf_penta_multiply(matrix, count, values, scratch);
+        mf_penta_mix(matrix, rows, count, 1 - pade.b[j], pade.b[j] / (k * k));
+        mf_penta_factor(matrix, count);
+        mf_penta_solve(matrix, count, scratch);
         memcpy(values, scratch, (size_t)count * sizeof *values);
     }
 }
@@ -65,17 +64,17 @@ void mf_root_apply_whole(const MfBandRow *rows, int count, double k_high, double
                          double complex *values)
 {
     const size_t size = (size_t)count * sizeof *values;
-    g_autofree MfPencilRow *factors = g_new(MfPencilRow, count);
+    g_autofree MfPentaRow *factors = g_new(MfPentaRow, count);
     g_autofree double complex *load = g_memdup2(values, size);
     g_autofree double complex *term = g_malloc(size);
     memset(values, 0, size);
     for (int index = FIRST_POLE; index <= LAST_POLE; index++) {
         const Pole pole = pole_at(index);
         const double complex weight = csqrt(2 * G_PI * I / k_high) * pole.weight;
-        mf_pencil_mix(factors, rows, count, pole.shift, 1 / (k_high * k_high));
-        mf_pencil_factor(factors, count);
+        mf_penta_mix(factors, rows, count, pole.shift, 1 / (k_high * k_high));
+        mf_penta_factor(factors, count);
         memcpy(term, load, size);
-        mf_pencil_solve(factors, count, term);
+        mf_penta_solve(factors, count, term);
         for (int i = 0; i < count; i++)
             values[i] += weight * term[i];
     }
@@ -129,22 +128,22 @@ void mf_root_apply_faded(const MfBandRow *rows, int count, double k_high, const 
     const Filter filter = {*fade, top, top - pow(fade->k_source, 2) * (1 - pow(fade->none, 2))};
     double complex *series = mf_fft_buffer(SAMPLES);
     const int terms = filter_series(&filter, series);
-    g_autofree MfPencilRow *mass = g_new(MfPencilRow, count);
-    g_autofree MfPencilRow *factors = g_new(MfPencilRow, count);
+    g_autofree MfPentaRow *mass = g_new(MfPentaRow, count);
+    g_autofree MfPentaRow *factors = g_new(MfPentaRow, count);
     g_autofree double complex *now = g_memdup2(values, (size_t)count * sizeof *values);
     g_autofree double complex *before = g_new0(double complex, count);
     g_autofree double complex *resolved = g_new(double complex, count);
-    mf_pencil_mix(mass, rows, count, 1, 0);
-    mf_pencil_mix(factors, rows, count, 1, 0);
-    mf_pencil_factor(factors, count);
-    mf_pencil_solve(factors, count, now);
-    mf_pencil_mix(factors, rows, count, 1 + filter.top / filter.scale, -1 / filter.scale);
-    mf_pencil_factor(factors, count);
+    mf_penta_mix(mass, rows, count, 1, 0);
+    mf_penta_mix(factors, rows, count, 1, 0);
+    mf_penta_factor(factors, count);
+    mf_penta_solve(factors, count, now);
+    mf_penta_mix(factors, rows, count, 1 + filter.top / filter.scale, -1 / filter.scale);
+    mf_penta_factor(factors, count);
 
     memset(values, 0, (size_t)count * sizeof *values);
     for (int n = 0; n < terms; n++) {
-        mf_pencil_multiply(mass, count, now, resolved);
-        mf_pencil_solve(factors, count, resolved);
+        mf_penta_multiply(mass, count, now, resolved);
+        mf_penta_solve(factors, count, resolved);
         for (int i = 0; i < count; i++) {
             const double complex next = (n == 0 ? 1 : 2) * (2 * resolved[i] - now[i]) - before[i];
             values[i] += (1 + I) / G_SQRT2 * creal(series[n]) * now[i];

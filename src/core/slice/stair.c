@@ -9,7 +9,7 @@
  * corner. */
 #include "core/slice/stair.h"
 
-#include "core/slice/pencil.h"
+#include "core/slice/penta.h"
 
 #include <math.h>
 #include <string.h>
@@ -28,7 +28,7 @@ struct MfStair {
     MfColumn column, carried; /* the present medium, and the one that the field is in */
     MfBandRow *rows, *carried_rows;
     MfSpan changed; /* where those two differ */
-    MfPencilRow *left, *right;
+    MfPentaRow *left, *right;
     double complex *scratch;
 };
 
@@ -42,8 +42,8 @@ MfStair *mf_stair_new(const MfScenario *scenario, const MfMesh *mesh)
     self->rows = g_new(MfBandRow, count);
     mf_mesh_assemble(mesh, &self->column, (MfSpan){0, count}, self->rows);
     self->carried_rows = g_memdup2(self->rows, (size_t)count * sizeof *self->rows);
-    self->left = g_new(MfPencilRow, count);
-    self->right = g_new(MfPencilRow, count);
+    self->left = g_new(MfPentaRow, count);
+    self->right = g_new(MfPentaRow, count);
     self->scratch = g_new(double complex, count);
     return self;
 }
@@ -97,9 +97,9 @@ MfSpan mf_stair_move(MfStair *self, double x_m)
 /* values ← left⁻¹·right·values. */
 static void apply_ratio(MfStair *self, int count, double complex *values)
 {
-    mf_pencil_multiply(self->right, count, values, self->scratch);
-    mf_pencil_factor(self->left, count);
-    mf_pencil_solve(self->left, count, self->scratch);
+    mf_penta_multiply(self->right, count, values, self->scratch);
+    mf_penta_factor(self->left, count);
+    mf_penta_solve(self->left, count, self->scratch);
     memcpy(values, self->scratch, (size_t)count * sizeof *values);
 }
 
@@ -109,8 +109,8 @@ static void apply_root(MfStair *self, const MfBandRow *rows, MfSpan span, double
 {
     const double scale = 1 / (self->mesh.k_reference * self->mesh.k_reference);
     const int count = span.end - span.first;
-    mf_pencil_mix(self->right, rows + span.first, count, above, scale);
-    mf_pencil_mix(self->left, rows + span.first, count, below, scale);
+    mf_penta_mix(self->right, rows + span.first, count, above, scale);
+    mf_penta_mix(self->left, rows + span.first, count, below, scale);
     apply_ratio(self, count, field + span.first);
 }
 

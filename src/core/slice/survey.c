@@ -102,6 +102,7 @@ void mf_survey_init(MfSurvey *self, const MfScenario *scenario)
     *self = (MfSurvey){.k_source = k, .k_high = k, .k_fast = k};
     survey_depth(self, scenario);
     survey_water(self, scenario);
+    self->varies = self->steepest > 0 || self->water_change > 0;
     for (int i = 0; i < mf_environment_layer_count(scenario); i++) {
         note_sediment(self, scenario, mf_environment_layer(scenario, i).top);
         note_sediment(self, scenario, mf_environment_layer(scenario, i).bottom);

@@ -6,10 +6,11 @@
 
 typedef struct {
     double k_source;
-    double k_water; /* the largest in the water */
-    double k_high;  /* the largest anywhere */
-    double k_fast;  /* the least anywhere */
-    gboolean density_varies;
+    double k_water;          /* the largest in the water */
+    double k_high;           /* the largest anywhere */
+    double k_fast;           /* the least anywhere */
+    gboolean density_varies; /* with depth */
+    gboolean varies;         /* with range */
 
     double deepest_m, deepest_at_m;
     double typical_depth_m; /* the depth that gives a ray as many bounces */

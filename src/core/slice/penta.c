@@ -1,7 +1,7 @@
-#include "core/slice/pencil.h"
+#include "core/slice/penta.h"
 
-void mf_pencil_mix(MfPencilRow *matrix, const MfBandRow *rows, int count, double complex of_mass,
-                   double complex of_stiffness)
+void mf_penta_mix(MfPentaRow *matrix, const MfBandRow *rows, int count, double complex of_mass,
+                  double complex of_stiffness)
 {
     for (int i = 0; i < count; i++) {
         for (int j = 0; j < 5; j++)
@@ -9,8 +9,8 @@ void mf_pencil_mix(MfPencilRow *matrix, const MfBandRow *rows, int count, double
     }
 }
 
-void mf_pencil_multiply(const MfPencilRow *matrix, int count, const double complex *in,
-                        double complex *out)
+void mf_penta_multiply(const MfPentaRow *matrix, int count, const double complex *in,
+                       double complex *out)
 {
     for (int i = 0; i < count; i++) {
         const int last = MIN(4, count + 1 - i);
@@ -22,7 +22,7 @@ void mf_pencil_multiply(const MfPencilRow *matrix, int count, const double compl
 }
 
 /* Leaves L's multipliers below the diagonal, U above it, and the inverse of U's diagonal on it. */
-void mf_pencil_factor(MfPencilRow *matrix, int count)
+void mf_penta_factor(MfPentaRow *matrix, int count)
 {
     for (int i = 0; i < count; i++) {
         double complex *row = matrix[i].entry;
@@ -36,7 +36,7 @@ void mf_pencil_factor(MfPencilRow *matrix, int count)
     }
 }
 
-void mf_pencil_solve(const MfPencilRow *factors, int count, double complex *values)
+void mf_penta_solve(const MfPentaRow *factors, int count, double complex *values)
 {
     double complex near = 0;
     double complex far = 0;

@@ -6,16 +6,16 @@
 
 typedef struct {
     double complex entry[5]; /* columns row − 2 to row + 2 */
-} MfPencilRow;
+} MfPentaRow;
 
 /* Writes mass·@of_mass + stiffness·@of_stiffness. */
-void mf_pencil_mix(MfPencilRow *matrix, const MfBandRow *rows, int count, double complex of_mass,
-                   double complex of_stiffness);
+void mf_penta_mix(MfPentaRow *matrix, const MfBandRow *rows, int count, double complex of_mass,
+                  double complex of_stiffness);
 
 /* @out must not be @in. */
-void mf_pencil_multiply(const MfPencilRow *matrix, int count, const double complex *in,
-                        double complex *out);
+void mf_penta_multiply(const MfPentaRow *matrix, int count, const double complex *in,
+                       double complex *out);
 
 /* In place and with no pivoting: some complex multiple of the matrix must be definite. */
-void mf_pencil_factor(MfPencilRow *matrix, int count);
-void mf_pencil_solve(const MfPencilRow *factors, int count, double complex *values);
+void mf_penta_factor(MfPentaRow *matrix, int count);
+void mf_penta_solve(const MfPentaRow *factors, int count, double complex *values);
