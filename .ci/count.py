@@ -1,7 +1,7 @@
 """Sums up a run of .ci/run, and exits with 1 if anything failed.
 
-Each line of the tally file is a step: its name, exit status, seconds, and where meson's log of
-its tests would be.
+Each line of the tally file is a step: its name, exit status, seconds (elapsed, user and system),
+and where meson's log of its tests would be.
 """
 
 import json
@@ -9,6 +9,8 @@ import re
 import sys
 from collections import Counter
 from pathlib import Path
+
+OUTCOMES = ("passed", "failed", "skipped")
 
 
 def count_program(result: str, output: str) -> Counter[str]:
@@ -42,13 +44,19 @@ def count_step(succeeded: bool, log: Path) -> Counter[str]:
     return counts
 
 
+def print_row(name: str, *cells: int | str) -> None:
+    print(f"{name:<20}" + "".join(f"{cell:>9}" for cell in cells))
+
+
 def main(tally: Path) -> int:
     total: Counter[str] = Counter()
-    print(f"\n{'step':<20}{'passed':>8}{'failed':>8}{'skipped':>8}{'seconds':>8}")
+    print()
+    print_row("step", *OUTCOMES, "seconds", "of CPU")
     for line in tally.read_text(encoding="utf-8").splitlines():
-        name, status, seconds, log = line.split(maxsplit=3)
+        name, status, elapsed, user, system, log = line.split(maxsplit=5)
         counts = count_step(status == "0", Path(log))
-        print(f"{name:<20}{counts['passed']:8}{counts['failed']:8}{counts['skipped']:8}{seconds:>8}")
+        seconds = round(float(elapsed)), round(float(user) + float(system))
+        print_row(name, *(counts[outcome] for outcome in OUTCOMES), *seconds)
         total += counts
     skipped = f", {total['skipped']} skipped" if total["skipped"] else ""
     print(f"\n{total['passed']} passed, {total['failed']} failed{skipped}")
