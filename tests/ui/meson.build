@@ -27,3 +27,5 @@ test('window', ui_test, args: ['-s', '/stress'], suite: 'ui', depends: schemas, 
   protocol: 'tap', timeout: 900)
 test('stress', ui_test, args: ['-p', '/stress'], suite: ['ui', 'stress'], depends: schemas,
   env: test_env, protocol: 'tap', timeout: 900)
+
+executable('pictures', 'pictures.c', dependencies: rig_dep, build_by_default: false)

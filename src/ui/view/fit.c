@@ -37,8 +37,11 @@ void mf_fit_colours(MfFit *self, const MfPicture *picture, const MfScene *scene)
 
     MfSpan span = mf_raster_fit(mf_picture_raster(picture), scene->quantity);
     const double slack_db = scene->result->preview ? PREVIEW_SLACK_DB : RUN_SLACK_DB;
+    const gboolean saturates = !scene->result->preview &&
+                               (scene->quantity == MF_QUANTITY_LOSS ? span.low < self->span.low
+                                                                    : span.high > self->span.high);
 
-    if (settled && !scene->minus && scene->quantity < MF_QUANTITY_PHASE &&
+    if (settled && !scene->minus && scene->quantity < MF_QUANTITY_PHASE && !saturates &&
         fabs(span.low - self->span.low) <= slack_db &&
         fabs(span.high - self->span.high) <= slack_db)
         span = self->span;

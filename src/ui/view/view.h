@@ -61,7 +61,7 @@ void mf_view_reset(MfView *self);
 MfPins *mf_view_pins(MfView *self);
 void mf_view_changed(MfView *self);
 
-/* Adds a stateful action for each member of the state; docs/guide.md lists them. */
+/* Adds a stateful action for each member of the state. */
 void mf_view_add_actions(MfView *self, GActionMap *map);
 
 /* The name of the action that overlays @exact. The caller frees it. */
