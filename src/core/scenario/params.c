@@ -171,7 +171,7 @@ static MfInterval slider_in(const MfParam *param, const MfScenario *scenario)
     if (IS(atmosphere.duct_base_m))
         return (MfInterval){0, domain->height_m};
     if (IS(bathymetry.depth_m))
-        return (MfInterval){round_up(1.01 * scenario->source.depth_m),
+        return (MfInterval){1.05 * scenario->source.depth_m,
                             round_up(10 * scenario->source.depth_m)};
     if (IS(bathymetry.relief_m))
         return (MfInterval){0, scenario->bathymetry.depth_m};
