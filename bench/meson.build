@@ -1,10 +1,12 @@
-
 benchmark('recolour', executable('bench-recolour', 'recolour.c', dependencies: plot_dep),
   verbose: true)
 
 cases = meson.project_source_root() / 'tests' / 'cases'
-benchmark('solver', executable('bench-solver', 'solver.c', 'process.c', dependencies: [m_dep, gio_dep, fftw_dep]),
-  args: [cli_exe, cases], verbose: true, timeout: 900)
+foreach name : ['solver', 'ample']
+  benchmark(name,
+    executable('bench-' + name, name + '.c', 'process.c', dependencies: [m_dep, gio_dep, fftw_dep]),
+    args: [cli_exe, cases], verbose: true, timeout: 900)
+endforeach
 benchmark('methods', executable('bench-methods', 'methods.c', dependencies: core_dep),
   args: [cases], verbose: true, timeout: 900)
 if get_option('window')
