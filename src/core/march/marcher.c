@@ -58,6 +58,41 @@ static MfBand whole_band(const MfMarcher *self)
     return (MfBand){self->equation.k_low, self->equation.k_high};
 }
 
+/* A screen may turn the phase by this much more in one place than in another. */
+static double screen_step(const MfMarcher *self)
+{
+    int first = 0;
+    int count = 0;
+    double low = INFINITY;
+    double high = 0;
+    mf_grid_physical(&self->plan->grid, &first, &count);
+    for (int point = first; point < first + count; point++) {
+        low = fmin(low, creal(self->k_squared[point]));
+        high = fmax(high, creal(self->k_squared[point]));
+    }
+    return 3 * sqrt(mf_plan_error(self->plan)) / (sqrt(high) - sqrt(fmax(low, 0)));
+}
+
+static void load_medium(MfMarcher *self, double x_m)
+{
+    const MfEquation *equation = &self->equation;
+    x_m = fmin(x_m, self->plan->chosen->domain.range_m);
+    if (equation->bands) {
+        if (equation->bands(equation->data, x_m, self->bands))
+            self->stepper->methods->set_bands(self->stepper, self->bands);
+        return;
+    }
+    if (!equation->wavenumbers(equation->data, x_m, self->k_squared))
+        return;
+    self->kernels->pack(self->rows, self->k_squared, self->packed_medium);
+    for (int row = 0; self->sponge && row < self->rows; row++)
+        for (int lane = 0; lane < MF_LANES; lane++)
+            self->packed_medium[row].im[lane] += self->sponge[row * MF_LANES + lane];
+    self->stepper->methods->set_wavenumbers(self->stepper, self->packed_medium);
+    if (self->plan->chosen->solver.method == MF_METHOD_SPLIT_STEP_FOURIER)
+        self->screen_step_m = fmin(self->screen_step_m, screen_step(self));
+}
+
 MfMarcher *mf_marcher_new(const MfModel *model, int equation, MfSliceSink *sink, void *data)
 {
     const MfPlan *plan = &model->plan;
@@ -97,6 +132,9 @@ MfMarcher *mf_marcher_new(const MfModel *model, int equation, MfSliceSink *sink,
             self->sponge[point % self->rows * MF_LANES + point / self->rows] =
                 mf_grid_loss(grid, mf_axis_at(&grid->axis, point));
     }
+    /* Its screens limit the step, and so bear on how many slices there will be. */
+    if (fourier)
+        load_medium(self, self->x_m);
     return self;
 }
 
@@ -113,41 +151,6 @@ void mf_marcher_free(MfMarcher *self)
     g_free(self->bands);
     g_free(self->sponge);
     g_free(self);
-}
-
-/* A screen may turn the phase by this much more in one place than in another. */
-static double screen_step(const MfMarcher *self)
-{
-    int first = 0;
-    int count = 0;
-    double low = INFINITY;
-    double high = 0;
-    mf_grid_physical(&self->plan->grid, &first, &count);
-    for (int point = first; point < first + count; point++) {
-        low = fmin(low, creal(self->k_squared[point]));
-        high = fmax(high, creal(self->k_squared[point]));
-    }
-    return 3 * sqrt(mf_plan_error(self->plan)) / (sqrt(high) - sqrt(fmax(low, 0)));
-}
-
-static void load_medium(MfMarcher *self, double x_m)
-{
-    const MfEquation *equation = &self->equation;
-    x_m = fmin(x_m, self->plan->chosen->domain.range_m);
-    if (equation->bands) {
-        if (equation->bands(equation->data, x_m, self->bands))
-            self->stepper->methods->set_bands(self->stepper, self->bands);
-        return;
-    }
-    if (!equation->wavenumbers(equation->data, x_m, self->k_squared))
-        return;
-    self->kernels->pack(self->rows, self->k_squared, self->packed_medium);
-    for (int row = 0; self->sponge && row < self->rows; row++)
-        for (int lane = 0; lane < MF_LANES; lane++)
-            self->packed_medium[row].im[lane] += self->sponge[row * MF_LANES + lane];
-    self->stepper->methods->set_wavenumbers(self->stepper, self->packed_medium);
-    if (self->plan->chosen->solver.method == MF_METHOD_SPLIT_STEP_FOURIER)
-        self->screen_step_m = fmin(self->screen_step_m, screen_step(self));
 }
 
 static void hand_over(const MfMarcher *self, double step_m, gboolean whole)
@@ -201,7 +204,8 @@ static double usual_step(const MfMarcher *self)
 double mf_marcher_most_slices(const MfMarcher *self)
 {
     const MfPlan *plan = self->plan;
-    return plan->chosen->domain.range_m / mf_band_first_step(plan, whole_band(self)) +
+    return plan->chosen->domain.range_m / fmin(mf_band_first_step(plan, whole_band(self)),
+                                               plan->free_step ? self->screen_step_m : INFINITY) +
            3 * self->equation.break_count + OVERRUN + 2;
 }
 

@@ -49,6 +49,11 @@ static gboolean cuts_across(const MfCut *cut)
     return cut->section.plane == MF_PLANE_ACROSS || cut->kind == MF_CUT_ALONG_V;
 }
 
+static double cut_range_m(const MfCut *cut)
+{
+    return cut->section.plane == MF_PLANE_ACROSS ? cut->section.at_m : cut->at_m;
+}
+
 void mf_track_open(MfTrack *self, const MfMarcher *marcher)
 {
     const MfPlan *plan = &self->model->plan;
@@ -129,8 +134,7 @@ static gboolean strip_wants(MfTrack *self, const MfSlice *slice)
         return FALSE;
     if (!cuts_across(&self->cut))
         return is_wanted(&self->strip, slice);
-    const double x_m =
-        self->cut.section.plane == MF_PLANE_ACROSS ? self->cut.section.at_m : self->cut.at_m;
+    const double x_m = cut_range_m(&self->cut);
     const double step_m = fmax(slice->step_m, self->model->plan.chosen->solver.step_m);
     return slice->x_m > x_m ? self->past_cut++ < CONTEXT : slice->x_m >= x_m - 2 * CONTEXT * step_m;
 }
@@ -147,9 +151,11 @@ static void publish(MfTrack *self, const MfSlice *slice)
         return;
     }
     const MfStore *store = self->only_cut ? &self->strip.store : &self->whole.store;
-    if (store->count > CONTEXT)
-        self->reached_m =
-            fmin(store->columns[store->count - 1 - CONTEXT].x_m, range_m * (1 - 1e-9));
+    double reached_m = store->count > CONTEXT ? store->columns[store->count - 1 - CONTEXT].x_m : -1;
+    if (self->only_cut && cuts_across(&self->cut))
+        reached_m = self->past_cut >= CONTEXT ? slice->x_m
+                                              : fmin(slice->x_m, 0.999 * cut_range_m(&self->cut));
+    self->reached_m = fmin(reached_m, 0.999 * range_m);
 }
 
 void mf_track_add(void *track, const MfSlice *slice)
