@@ -379,6 +379,8 @@ static void test_refusals(void)
     g_assert_nonnull(strstr(high->message, "source.frequency_hz = 50000"));
     g_autoptr(GError) low = failure_of("paper-flat.march", OVERRIDES("source.frequency_hz=1"));
     g_assert_error(low, MF_ERROR, MF_ERROR_INPUT);
+    g_autoptr(GError) buried = failure_of("flat.march", OVERRIDES("receiver.depth_m=900"));
+    g_assert_nonnull(strstr(buried->message, "receiver.depth_m = 900"));
 
     g_autoptr(MfScenario) scenario = scenario_of("layered.march", NULL);
     g_autoptr(GCancellable) cancellable = g_cancellable_new();

@@ -86,15 +86,22 @@ static double flat_power(const MfSeaModes *modes, double range_m)
     return mf_norm(sum);
 }
 
-static double flat_difference_db(const MfSeaModes *modes, const MfSeaModes *better)
+typedef struct {
+    double mean_db;
+    double within_m; /* of the source, where three quarters of it arises */
+} Cost;
+
+static Cost flat_cost(const MfSeaModes *modes, const MfSeaModes *better)
 {
-    double sum_db = 0;
-    for (int i = 0; i < COMPARED_RANGES; i++) {
-        const double range_m = modes->scenario->domain.range_m * (i + 1) / COMPARED_RANGES;
-        sum_db += fabs(10 * log10((flat_power(modes, range_m) + 1e-30) /
-                                  (flat_power(better, range_m) + 1e-30)));
-    }
-    return sum_db / COMPARED_RANGES;
+    const double step_m = modes->scenario->domain.range_m / COMPARED_RANGES;
+    double sums_db[COMPARED_RANGES + 1] = {0};
+    for (int i = 1; i <= COMPARED_RANGES; i++)
+        sums_db[i] = sums_db[i - 1] + fabs(10 * log10((flat_power(modes, i * step_m) + 1e-30) /
+                                                      (flat_power(better, i * step_m) + 1e-30)));
+    int most = 0;
+    while (sums_db[most] < 0.75 * sums_db[COMPARED_RANGES])
+        most++;
+    return (Cost){sums_db[COMPARED_RANGES] / COMPARED_RANGES, most * step_m};
 }
 
 /* Against an absorbing floor. @enough has all the modes that matter above the floor set by hand.
@@ -107,7 +114,7 @@ static double check_floor(MfPlan *plan, const MfSeaModes *enough, GCancellable *
     g_autoptr(MfScenario) freed = mf_scenario_copy(enough->scenario);
     freed->domain.depth_m = NAN;
     g_autoptr(MfSeaModes) open = mf_sea_modes_new(freed, MF_EFFORT_NORMAL, cancellable, NULL);
-    const double echo_db = open ? flat_difference_db(enough, open) : 0;
+    const Cost echo = open ? flat_cost(enough, open) : (Cost){0};
     double deepest_m = 0;
     for (int i = 0; i < enough->soundings.along.count * enough->soundings.across.count; i++)
         deepest_m = MAX(deepest_m, enough->soundings.depths_m[i]);
@@ -116,12 +123,13 @@ static double check_floor(MfPlan *plan, const MfSeaModes *enough, GCancellable *
                      _("The floor is too shallow: domain.depth_m = %g cuts off a sea that is %.0f "
                        "m deep in places. Deepen it, or use auto."),
                      floor_m, deepest_m);
-    else if (echo_db > TOLERATED * plan->accuracy_db)
+    else if (echo.mean_db > TOLERATED * plan->accuracy_db)
         mf_plan_warn(plan,
                      _("The floor is too shallow: its echo from domain.depth_m = %g costs about "
-                       "%.2g dB on average. Deepen it, or use auto, which absorbs."),
-                     floor_m, echo_db);
-    return echo_db;
+                       "%.2g dB on average, mostly within %.2g km of the source. Deepen it, or use "
+                       "auto, which absorbs."),
+                     floor_m, echo.mean_db, echo.within_m / 1000);
+    return echo.mean_db;
 }
 
 /* Measures the count of modes and the floor, where set by hand, against automatic ones. More modes
@@ -144,7 +152,7 @@ static void check_hand_settings(MfPlan *plan, const MfSeaModes *modes, GCancella
         return;
     }
     const double echo_db = check_floor(plan, enough, cancellable);
-    const double short_db = enough->marched > count ? flat_difference_db(modes, enough) : 0;
+    const double short_db = enough->marched > count ? flat_cost(modes, enough).mean_db : 0;
     if (count > modes->marched)
         mf_plan_warn(plan,
                      _("Of the solver.modes = %d asked for, only %d can be marched. Ask for fewer, "
@@ -249,11 +257,12 @@ static void check_cut_off(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *
         return;
     const double doubt_db = mf_cut_off_doubt_db(modes, atlas);
     if (doubt_db > plan->accuracy_db)
-        mf_plan_warn(plan,
-                     _("Strong modes pass cut-off, where adiabatic modes are only approximate: the "
-                       "level may be out by %.1g dB on average. Check convergence to see where, or "
-                       "use scenario.kind = sea-2d, which lets modes exchange energy."),
-                     doubt_db);
+        mf_plan_warn(
+            plan,
+            _("Strong modes pass cut-off, where adiabatic modes are only approximate: the level "
+              "may be out by %.1g dB on average, and by more in the shallows and behind them. For "
+              "a path along the range, scenario.kind = sea-2d has no such error."),
+            doubt_db);
 }
 
 void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas,

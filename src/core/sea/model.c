@@ -1,7 +1,10 @@
 #include "core/sea/model.h"
 
+#include "core/base/error.h"
 #include "core/sea/advice.h"
 #include "core/sea/model-private.h"
+
+#include <glib/gi18n.h>
 
 static void weights(const MfModel *model, int index, const MfLine *line, float complex *values)
 {
@@ -30,7 +33,15 @@ static gboolean prepare(MfSeaModel *self, const MfScenario *scenario, GCancellab
     if (!modes)
         return FALSE;
     self->base.equations = plan->chosen->solver.modes = modes->marched;
-    plan->chosen->domain.depth_m = mf_sea_modes_floor_m(modes, modes->soundings.most_m);
+    plan->chosen->domain.depth_m =
+        fmax(mf_sea_modes_floor_m(modes, modes->soundings.most_m), scenario->domain.depth_m);
+    if (scenario->receiver.depth_m >= plan->chosen->domain.depth_m) {
+        g_set_error(error, MF_ERROR, MF_ERROR_INPUT,
+                    _("receiver.depth_m = %g lies deeper in the seabed than the modes reach; use "
+                      "less than %.0f, or set domain.depth_m below it"),
+                    scenario->receiver.depth_m, floor(plan->chosen->domain.depth_m));
+        return FALSE;
+    }
     self->atlas = mf_atlas_new(modes, 0, modes->marched, modes->soundings.least_m,
                                modes->soundings.most_m, cancellable, error);
     if (!self->atlas)

@@ -17,6 +17,8 @@ enum {
 #define STEEPEST_BY_HAND 0.005
 /* Modes are looked for unless they lose this many nepers before the field must be right. */
 #define NEAR_NEPERS 4.0
+/* 0.1 dB. */
+#define USUAL_ERROR (G_LN10 / 200)
 /* In wavelengths. */
 #define HEAD_WAVE_NEAR 20.0
 /* Im k under this share of Re k is noise. */
@@ -130,6 +132,16 @@ static gboolean find_candidates(MfSeaModes *self, const MfFloor *floor, GCancell
     return TRUE;
 }
 
+/* Where the sea changes, the floor is a part of the model: it decides how a mode passes cut-off,
+ * and a deeper one does that no better, as no real mode has the time to fill it. So only in a level
+ * sea does it follow the accuracy. */
+static double floor_error(const MfSeaModes *self, const MfPlan *plan)
+{
+    const gboolean level = self->soundings.least_m == self->soundings.most_m &&
+                           !mf_environment_water_varies(self->scenario);
+    return level ? fmin(mf_plan_error(plan), USUAL_ERROR) : USUAL_ERROR;
+}
+
 /* A floor that suits a field of trapped modes is tried first. If they fade about as fast as waves
  * in the half-space, the far field is the faint head wave, and the floor must lie deeper. */
 static gboolean find_floor_and_candidates(MfSeaModes *self, double bearable,
@@ -183,12 +195,9 @@ MfSeaModes *mf_sea_modes_new(const MfScenario *scenario, MfEffort effort, GCance
         self->scenario->solver.modes = 0;
         self->scenario->domain.depth_m = NAN;
     }
-    /* A preview has the full run's floor, so that its modes pass cut-off in the same way. */
-    const double accuracy_db = fmin(plan.accuracy_db, scenario->solver.accuracy_db);
-    const double bearable = mf_plan_error(&plan) * accuracy_db / plan.accuracy_db;
-    mf_plan_clear(&plan);
-
     mf_soundings_init(&self->soundings, scenario);
+    const double bearable = floor_error(self, &plan);
+    mf_plan_clear(&plan);
     if (!find_floor_and_candidates(self, bearable, cancellable, error) ||
         !deepen_for_count(self, cancellable, error))
         return NULL;
