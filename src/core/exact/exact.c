@@ -84,7 +84,7 @@ static gboolean is_flat_earth(const MfScenario *scenario)
         !mf_environment_permittivity(scenario, &permittivity))
         return TRUE;
     const double k = 2 * G_PI * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
-    return k * scenario->domain.range_m > 1000 * cabs(permittivity);
+    return k * scenario->domain.range_m > 500 * cabs(permittivity);
 }
 
 static gboolean is_uniform_over_halfspace(const MfScenario *scenario)

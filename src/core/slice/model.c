@@ -5,6 +5,7 @@
 #include "core/slice/stair.h"
 #include "core/slice/starter.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -72,6 +73,11 @@ static double longest_step(void *data, double x_m)
     return mf_slice_longest_step_m(&slice->survey, slice->model.plan.accuracy_db, x_m);
 }
 
+static double needed_band(void *data, double x_m, double step_m)
+{
+    return mf_slice_needed_band(&((const March *)data)->slice->survey, x_m, step_m);
+}
+
 static void fill_equation(const MfModel *model, G_GNUC_UNUSED int index, MfEquation *equation)
 {
     const Slice *self = (const Slice *)model;
@@ -90,8 +96,8 @@ static void fill_equation(const MfModel *model, G_GNUC_UNUSED int index, MfEquat
         .start = start,
     };
     if (equation->varies) {
-        equation->least_band =
-            survey->k_high - survey->k_source * cos(mf_slice_lasting_rad(survey));
+        equation->least_band = DBL_MIN;
+        equation->needed_band = needed_band;
         equation->longest_step = longest_step;
     }
     if (plan->grid.edge != MF_EDGE_OWN) {

@@ -102,7 +102,7 @@ double mf_slice_widest_cell_m(const MfScenario *scenario, const MfSurvey *survey
         mean.at_seabed += errors.at_seabed / RANGES;
     }
     /* Among many waves, errors of phase of 1 radian move the level by about 1 neper. */
-    const double allowed_rad = 0.3 * accuracy_db * G_LN10 / 20;
+    const double allowed_rad = 0.45 * accuracy_db * G_LN10 / 20;
     const double for_phase =
         fmin(pow(allowed_rad / mean.in_water, 1.0 / 6), pow(allowed_rad / mean.at_seabed, 0.25));
     /* The nodes must also show the steepest wave, and the water at the source. */
@@ -130,9 +130,14 @@ double mf_slice_heard_depth_m(const MfScenario *scenario, const MfSurvey *survey
     return survey->deepest_m + sediment_m;
 }
 
-double mf_slice_lasting_rad(const MfSurvey *survey)
+double mf_slice_needed_band(const MfSurvey *survey, double x_m, double step_m)
 {
-    return fmin(mf_survey_critical_rad(survey) + 4 * atan(survey->steepest) + 0.1, G_PI_2);
+    const double slope = mf_survey_steepest(survey, x_m, x_m + step_m);
+    if (slope == 0 && survey->water_change == 0)
+        return 0;
+    /* A wave that was trapped is all but gone after two more bounces up the slope. */
+    const double angle_rad = mf_survey_critical_rad(survey) + 4 * atan(slope) + 0.1;
+    return survey->k_high - survey->k_source * cos(fmin(angle_rad, G_PI_2));
 }
 
 /* A stair's height puts a sawtooth on the phase of a wave that bounces off it. The error goes as

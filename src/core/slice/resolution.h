@@ -12,8 +12,9 @@ double mf_slice_widest_cell_m(const MfScenario *scenario, const MfSurvey *survey
 double mf_slice_heard_depth_m(const MfScenario *scenario, const MfSurvey *survey,
                               double accuracy_db);
 
-/* The steepest wave that can last, or that a slope can make of one. */
-double mf_slice_lasting_rad(const MfSurvey *survey);
+/* The band of along-range wavenumbers, down from the largest, that the medium's change over @step_m
+ * from @x_m can scatter into. */
+double mf_slice_needed_band(const MfSurvey *survey, double x_m, double step_m);
 
 /* The longest stair from @x_m: INFINITY if the medium changes no more. */
 double mf_slice_longest_step_m(const MfSurvey *survey, double accuracy_db, double x_m);

@@ -47,7 +47,7 @@ static void carry(const MfBandRow *rows, int count, double k, double x_m, double
     g_autofree MfPentaRow *matrix = g_new(MfPentaRow, count);
     g_autofree double complex *scratch = g_new(double complex, count);
     MfPade pade;
-    const gboolean stable = mf_pade_init(&pade, PADE_ORDER, k * x_m, TRUE, NULL);
+    const gboolean stable = mf_pade_init(&pade, PADE_ORDER, k * x_m, MF_PADE_TURNED, NULL);
     g_assert(stable);
     const double complex carrier = cexp(I * k * x_m / PADE_ORDER);
     for (int j = 0; j < PADE_ORDER; j++) {

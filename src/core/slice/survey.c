@@ -115,6 +115,16 @@ void mf_survey_clear(MfSurvey *self)
     g_clear_pointer(&self->climbed_m, g_free);
 }
 
+double mf_survey_steepest(const MfSurvey *self, double from_m, double to_m)
+{
+    const int last = self->stations.count - 1;
+    const int end = (int)CLAMP(ceil(to_m / self->stations.step_m), 0, last);
+    double rise_m = 0;
+    for (int i = (int)CLAMP(from_m / self->stations.step_m, 0, last); i < end; i++)
+        rise_m = fmax(rise_m, self->climbed_m[i + 1] - self->climbed_m[i]);
+    return rise_m / self->stations.step_m;
+}
+
 double mf_survey_run_m(const MfSurvey *self, double x_m, double rise_m)
 {
     const double *climbed_m = self->climbed_m;

@@ -26,6 +26,9 @@ typedef struct {
 void mf_survey_init(MfSurvey *self, const MfScenario *scenario);
 void mf_survey_clear(MfSurvey *self);
 
+/* The seabed's largest slope between two ranges. */
+double mf_survey_steepest(const MfSurvey *self, double from_m, double to_m);
+
 /* The longest step from @x_m over which the seabed rises and falls by at most @rise_m in all:
  * INFINITY if it never does. */
 double mf_survey_run_m(const MfSurvey *self, double x_m, double rise_m);
