@@ -20,6 +20,7 @@ subdir('sea')
 subdir('slice')
 subdir('exact')
 subdir('run')
+subdir('trust')
 subdir('export')
 subdir('fuzz')
 

@@ -1,0 +1,1 @@
+core_tests += {'exact': files('test-exact.c', '../support/runs.c')}

@@ -1,0 +1,1 @@
+core_tests += {'slice': files('test-slice.c', '../support/runs.c')}

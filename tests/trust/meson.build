@@ -1,0 +1,1 @@
+core_tests += {'trust': files('random-scenario.c', 'test-trust.c')}
