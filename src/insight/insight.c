@@ -74,6 +74,7 @@ MfInsight *mf_insight_make(const MfInsightRequest *request, const MfWatch *watch
     self->page = (MfPage){.width = 2000, .height = panels > 2 ? 1400 : 900, .text_scale = 0.9};
     self->figure = panels > 0 ? g_steal_pointer(&figure) : NULL;
     self->summary = g_strdup(summary->str);
+    self->offers_spectral = study.offers_spectral;
     return self;
 }
 

@@ -62,6 +62,9 @@ typedef struct {
     MfFigure *figure; /* NULL where the topic does not apply, and the summary says why */
     char *summary;
     MfPage page; /* a good size for an export */
+    /* The run did not iterate, but MF_TOPIC_PRECONDITIONERS can show how the spectral method would.
+     */
+    gboolean offers_spectral;
 } MfInsight;
 
 /* @watch may be NULL. Fails with G_IO_ERROR_CANCELLED, or the error of a run that it needed. */

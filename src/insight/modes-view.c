@@ -203,7 +203,7 @@ static gboolean add_curves(MfStudy *study, const Selection *self, double *cut_of
         g_autoptr(MfTable) curve = mf_sea_modes_curve(self->modes, self->indices[place], &waters,
                                                       &at_m, mf_study_cancellable(study));
 
-        if (!mf_watch_report(study->watch, (place + 1.0) / (self->count + 1), error))
+        if (!mf_watch_report(study->watch, (place + 2.0) / (self->count + 1), error))
             return FALSE;
         add_mode(charts[0], self, place, (MfSeries){.points = column_of(curve, 1, 1)});
         add_mode(charts[1], self, place, (MfSeries){.points = column_of(curve, 2, 2e4 / G_LN10)});
@@ -233,7 +233,7 @@ static gboolean add_rays(MfStudy *study, const Selection *self, GError **error)
     g_autofree char *caption =
         g_strdup_printf(_("Mode %d and its horizontal rays"), study->equation + 1);
 
-    if (!mf_watch_report(study->watch, 1, error))
+    if (!mf_watch_report(study->watch, 1.0 / (self->count + 1), error))
         return FALSE;
     mf_figure_add_map(study->figure, caption,
                       &(MfMap){.field = study->subject->field,
@@ -272,6 +272,8 @@ gboolean mf_view_modes(MfStudy *study, GError **error)
     if (selection.count == 0)
         return TRUE;
     add_shapes(study, &selection);
+    if (scenario->kind == MF_KIND_SEA_3D && !add_rays(study, &selection, error))
+        return FALSE;
     if (!add_curves(study, &selection, &cut_off_m, error))
         return FALSE;
     if (isfinite(cut_off_m)) {
@@ -280,5 +282,5 @@ gboolean mf_view_modes(MfStudy *study, GError **error)
         mf_study_say(study, _("Mode %d is cut off in water shallower than %s."),
                      study->equation + 1, depth);
     }
-    return scenario->kind != MF_KIND_SEA_3D || add_rays(study, &selection, error);
+    return TRUE;
 }

@@ -226,8 +226,8 @@ static void add_reflection(MfStudy *study)
 
 gboolean mf_view_pml(MfStudy *study, GError **error G_GNUC_UNUSED)
 {
+    add_reflection(study);
     add_stretch(study);
     add_field(study);
-    add_reflection(study);
     return TRUE;
 }

@@ -89,10 +89,9 @@ gboolean mf_view_iterations(MfStudy *study, GError **error G_GNUC_UNUSED)
     const int poles = counts->columns - 1;
 
     if (counts->rows == 0) {
-        mf_study_say(study,
-                     _("This run’s method, “%s”, does not iterate. Choose “Krylov methods” or "
-                       "“Preconditioners” above to try the spectral method on this scenario."),
+        mf_study_say(study, _("This run’s method, “%s”, does not iterate."),
                      mf_method_name(study->plan->chosen->solver.method));
+        study->offers_spectral = study->plan->grid.edge != MF_EDGE_OWN;
         return TRUE;
     }
 

@@ -14,6 +14,7 @@ typedef struct {
 
     MfFigure *figure; /* a view that does not apply adds no panel */
     GString *summary;
+    gboolean offers_spectral;
 } MfStudy;
 
 typedef gboolean MfViewMake(MfStudy *study, GError **error);

@@ -138,7 +138,7 @@ MfSpan mf_raster_fit(const MfRaster *self, MfQuantity quantity)
     if (self->spec.minus || quantity == MF_QUANTITY_REAL) {
         const double strong = mf_quantile(strengths, count, self->spec.minus ? 0.8 : 0.93);
         const double reach =
-            mf_round_step(self->spec.minus ? fmax(strong, 0.01) : pow(10, strong / 20));
+            mf_round_step(self->spec.minus ? fmax(strong, 0.5) : pow(10, strong / 20));
 
         return (MfSpan){-reach, reach};
     }

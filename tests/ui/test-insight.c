@@ -33,6 +33,13 @@ static void test_follows_the_run(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     gtk_widget_grab_focus(mf_rig_find(panel, "insight_mode"));
     mf_rig_key("Up");
     MF_WAIT_UNTIL(shows(panel, "Mode 2 is cut off"));
+    mf_rig_click(mf_rig_find(panel, "insight_solver_tab"));
+
+    GtkWidget *offer = mf_rig_find(panel, "insight_offer");
+
+    mf_rig_settle(offer);
+    mf_rig_click(offer);
+    MF_WAIT_UNTIL(shows(panel, "Banded:"));
 }
 
 static void test_pin_and_export(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)

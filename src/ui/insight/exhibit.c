@@ -40,6 +40,11 @@ const char *mf_exhibit_summary(const MfExhibit *self)
     return self->insight->summary;
 }
 
+gboolean mf_exhibit_offers_spectral(const MfExhibit *self)
+{
+    return self->insight->offers_spectral;
+}
+
 int mf_exhibit_panel_count(const MfExhibit *self)
 {
     return self->insight->figure ? mf_figure_panel_count(self->insight->figure) : 0;

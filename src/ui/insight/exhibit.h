@@ -13,6 +13,7 @@ void mf_exhibit_unref(MfExhibit *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfExhibit, mf_exhibit_unref)
 
 const char *mf_exhibit_summary(const MfExhibit *self);
+gboolean mf_exhibit_offers_spectral(const MfExhibit *self);
 
 /* 0 if there is no figure; the two below must then not be called. Both block. */
 int mf_exhibit_panel_count(const MfExhibit *self);

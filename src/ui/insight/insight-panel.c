@@ -15,6 +15,7 @@ struct _MfInsightPanel {
     GtkProgressBar *insight_progress;
     GtkWidget *insight_content;
     GtkLabel *insight_summary;
+    GtkWidget *insight_offer;
     MfExhibitView *insight_figure;
 
     MfInsightView view;
@@ -52,6 +53,7 @@ static void show_exhibit(void *data, MfExhibit *exhibit)
     mf_exhibit_view_set_exhibit(self->insight_figure, exhibit);
     gtk_label_set_text(self->insight_summary,
                        exhibit ? mf_exhibit_summary(exhibit) : _("Working…"));
+    gtk_widget_set_visible(self->insight_offer, exhibit && mf_exhibit_offers_spectral(exhibit));
     gtk_widget_set_opacity(self->insight_content, 1);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "insight.export",
                                   exhibit && mf_exhibit_panel_count(exhibit) > 0);
@@ -281,6 +283,7 @@ static void mf_insight_panel_class_init(MfInsightPanelClass *class)
     gtk_widget_class_bind_template_child(widget_class, MfInsightPanel, insight_progress);
     gtk_widget_class_bind_template_child(widget_class, MfInsightPanel, insight_content);
     gtk_widget_class_bind_template_child(widget_class, MfInsightPanel, insight_summary);
+    gtk_widget_class_bind_template_child(widget_class, MfInsightPanel, insight_offer);
     gtk_widget_class_bind_template_child(widget_class, MfInsightPanel, insight_figure);
 }
 
