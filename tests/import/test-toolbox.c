@@ -45,6 +45,16 @@ static void test_bellhop(void)
     g_assert_cmpfloat(mf_environment_depth_m(flat, 6000, 0), ==, 400);
 }
 
+static void test_padded_profile(void)
+{
+    g_autoptr(MfScenario) scenario =
+        convert("'T'\n50\n1\n'CVW'\n0 0 20000\n-200 1400 /\n-100 1490 /\n100 1510 /\n"
+                "4000 1500 /\n20000 1700 /\n'A~' 0\n20000 1800 /\n1\n25\n1\n30\n1\n9\n'C'\n",
+                "'L'\n2\n0 400\n9 15000\n", "raised to 12000 m");
+    g_autoptr(MfTable) water = mf_environment_water_profile(scenario, 0);
+    assert_rows(water, "0 1500; 100 1510; 4000 1500; 12000 1600", 1e-9);
+}
+
 static void test_long_bathymetry(void)
 {
     g_autoptr(MfScenario) scenario =
@@ -109,6 +119,7 @@ static void test_refusals(void)
 void add_toolbox_tests(void)
 {
     g_test_add_func("/toolbox/bellhop", test_bellhop);
+    g_test_add_func("/toolbox/padded-profile", test_padded_profile);
     g_test_add_func("/toolbox/long-bathymetry", test_long_bathymetry);
     g_test_add_func("/toolbox/kraken-losses", test_kraken_losses);
     g_test_add_func("/toolbox/three-dimensions", test_three_dimensions);

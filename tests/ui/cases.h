@@ -6,6 +6,7 @@
 void mf_add_run_tests(void);
 void mf_add_view_tests(void);
 void mf_add_export_tests(void);
+void mf_add_import_tests(void);
 void mf_add_insight_tests(void);
 void mf_add_shell_tests(void);
 void mf_add_stress_tests(void);

@@ -6,6 +6,7 @@ int main(int argc, char **argv)
     mf_add_run_tests();
     mf_add_view_tests();
     mf_add_export_tests();
+    mf_add_import_tests();
     mf_add_insight_tests();
     mf_add_shell_tests();
     mf_add_stress_tests();

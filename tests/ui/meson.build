@@ -15,6 +15,7 @@ rig_dep = declare_dependency(
 # The cases of the one window test. Each file has a function that main.c calls.
 ui_test_sources = files(
   'test-export.c',
+  'test-import.c',
   'test-insight.c',
   'test-run.c',
   'test-shell.c',

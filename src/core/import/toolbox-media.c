@@ -81,28 +81,19 @@ static void write_absorption(MfToolboxWriter *self, const double *surface)
     g_string_append_c(self->text, '\n');
 }
 
-/* Writes the media from @first up to @end as the water. */
-static void write_water(MfToolboxWriter *self, guint first, guint end)
+/* The depths and speeds of the media from @first up to @end. */
+static MfTable *join_media(MfToolboxWriter *self, guint first, guint end)
 {
     const double *surface = row_of(self->env->media->pdata[first], 0);
     const double *previous = NULL;
-    g_string_append(self->text, "\n[water]\nprofile = ");
+    MfTable *profile = mf_table_new(2);
     for (guint index = first; index < end; index++) {
         const MfTable *medium = self->env->media->pdata[index];
         for (int at = 0; at < medium->rows; at++) {
             const double *row = row_of(medium, at);
-            /* Rows above the mean surface are there for a surface with waves. */
-            if (at + 1 < medium->rows && row_of(medium, at + 1)[MF_ENV_DEPTH] <= 0)
-                continue;
-            if (previous && row[MF_ENV_DEPTH] == previous[MF_ENV_DEPTH] &&
-                row[MF_ENV_SPEED] == previous[MF_ENV_SPEED])
-                continue;
-            const double point[] = {MAX(row[MF_ENV_DEPTH], 0),
-                                    row[MF_ENV_DEPTH] < 0
-                                        ? mf_table_interpolate(medium, MF_ENV_SPEED, 0)
-                                        : row[MF_ENV_SPEED]};
-            g_string_append(self->text, previous ? "; " : "");
-            mf_toolbox_write_values(self, point, 2);
+            if (!previous || row[MF_ENV_DEPTH] != previous[MF_ENV_DEPTH] ||
+                row[MF_ENV_SPEED] != previous[MF_ENV_SPEED])
+                mf_table_append(profile, row);
             if (row[MF_ENV_DENSITY] != surface[MF_ENV_DENSITY] ||
                 row[MF_ENV_LOSS] != surface[MF_ENV_LOSS])
                 mf_notes_add(self->left_out,
@@ -110,7 +101,35 @@ static void write_water(MfToolboxWriter *self, guint first, guint end)
             previous = row;
         }
     }
+    return profile;
+}
+
+/* Profiles often reach above the surface and below any seabed, to give rays room. */
+static void write_profile(MfToolboxWriter *self, const MfTable *profile)
+{
+    const char *lead = "\n[water]\nprofile = ";
+    double previous_m = NAN;
+    for (int row = 0; row < profile->rows; row++) {
+        const double given_m = mf_table_at(profile, row, 0);
+        const double depth_m = CLAMP(given_m, 0, MF_TOOLBOX_DEEPEST_M);
+        if (depth_m == previous_m && (depth_m == 0 || depth_m != given_m))
+            continue;
+        const double speed_m_s = depth_m == given_m ? mf_table_at(profile, row, 1)
+                                                    : mf_table_interpolate(profile, 1, depth_m);
+        g_string_append(self->text, lead);
+        mf_toolbox_write_values(self, (double[]){depth_m, speed_m_s}, 2);
+        lead = "; ";
+        previous_m = depth_m;
+    }
     g_string_append_c(self->text, '\n');
+}
+
+/* Writes the media from @first up to @end as the water. */
+static void write_water(MfToolboxWriter *self, guint first, guint end)
+{
+    const double *surface = row_of(self->env->media->pdata[first], 0);
+    g_autoptr(MfTable) profile = join_media(self, first, end);
+    write_profile(self, profile);
     if (surface[MF_ENV_DENSITY] != 1) {
         g_string_append(self->text, "density_g_cm3 = ");
         mf_toolbox_write_values(self, &surface[MF_ENV_DENSITY], 1);

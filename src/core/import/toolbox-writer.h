@@ -5,6 +5,10 @@
 #include "core/import/bty.h"
 #include "core/import/env.h"
 
+/* What a scenario can hold. */
+#define MF_TOOLBOX_DEEPEST_M 12000.0
+#define MF_TOOLBOX_HIGHEST_M 9000.0
+
 typedef struct {
     const MfEnv *env;
     MfSheet *line; /* from the .bty: at most one of these two */

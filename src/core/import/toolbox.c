@@ -8,6 +8,7 @@
 #include <math.h>
 #include <string.h>
 
+#define SHALLOWEST_M 0.001
 #define USUAL_RANGE_M 10000.0
 #define LONGEST_GUESS_M 100000.0
 
@@ -56,14 +57,17 @@ static void write_source(MfToolboxWriter *self, double water_m)
 {
     const MfEnv *env = self->env;
     double depth_m = env->source_depths_m.first;
-    if (depth_m <= 0 || depth_m >= water_m) {
+    if (water_m <= 0) {
+        mf_notes_add(self->left_out,
+                     _("The source stands on land; move it, or change the bathymetry."));
+    } else if (depth_m < SHALLOWEST_M || depth_m >= water_m) {
         depth_m = water_m / 2;
         mf_notes_add(self->left_out,
                      _("The file puts no source inside the water, so it stands at %g m."), depth_m);
     }
     write_key(self, "\n[source]\nfrequency_hz", env->frequency_hz);
     write_key(self, "depth_m", depth_m);
-    if (env->receiver_depths_m.count == 1 && env->receiver_depths_m.first > 0)
+    if (env->receiver_depths_m.count == 1 && env->receiver_depths_m.first >= SHALLOWEST_M)
         write_key(self, "\n[receiver]\ndepth_m", env->receiver_depths_m.first);
 }
 
@@ -83,13 +87,21 @@ static double choose_range_m(MfToolboxWriter *self)
     return range_m;
 }
 
+static double earthly_depth_m(MfToolboxWriter *self, double depth_m)
+{
+    if (depth_m > MF_TOOLBOX_DEEPEST_M)
+        mf_notes_add(self->left_out, _("The bottom is raised to %g m wherever it lies deeper."),
+                     MF_TOOLBOX_DEEPEST_M);
+    return CLAMP(depth_m, -MF_TOOLBOX_HIGHEST_M, MF_TOOLBOX_DEEPEST_M);
+}
+
 static void write_line(MfToolboxWriter *self)
 {
     const MfTable *cells = self->line->cells;
     g_string_append(self->text, "\n[bathymetry]\nshape = table\ntable = ");
     for (int row = 0; row < cells->rows; row++) {
         const double point[] = {1000 * mf_table_at(cells, row, MF_BTY_RANGE_KM),
-                                mf_table_at(cells, row, MF_BTY_DEPTH)};
+                                earthly_depth_m(self, mf_table_at(cells, row, MF_BTY_DEPTH))};
         g_string_append(self->text, row > 0 ? "; " : "");
         mf_toolbox_write_values(self, point, 2);
     }
@@ -139,7 +151,7 @@ static void write_scenario(MfToolboxWriter *self, const char *bty_path)
     if (*g_strstrip(title))
         g_string_append_printf(self->text, "title = %s\n", title);
     const double flat_m = mf_toolbox_write_media(self);
-    write_source(self, depth_at_source_m(self, flat_m));
+    write_source(self, fmin(depth_at_source_m(self, flat_m), MF_TOOLBOX_DEEPEST_M));
     const double range_m = choose_range_m(self);
     if (self->env->source_x_km.count > 0)
         mf_notes_add(self->left_out, _("The fan of bearings is left out: the march runs along x."));
@@ -149,7 +161,7 @@ static void write_scenario(MfToolboxWriter *self, const char *bty_path)
         if (self->line)
             write_line(self);
         else
-            write_key(self, "\n[bathymetry]\nshape = flat\ndepth_m", flat_m);
+            write_key(self, "\n[bathymetry]\nshape = flat\ndepth_m", earthly_depth_m(self, flat_m));
         write_key(self, "\n[domain]\nrange_m", range_m);
     }
     note_options(self);

@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/import/notes.h"
 #include "core/import/order.h"
+#include "core/scenario/examples.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -86,14 +87,27 @@ static MfDocument *fresh_document(const MfImport *import)
     return mf_document_new_of_kind(import->grid ? MF_KIND_SEA_3D : MF_KIND_SEA_2D);
 }
 
-/* The document's frequency, unless water of @depth_m would carry no mode at it, or too many. */
-static double frequency_for(const MfDocument *document, double depth_m)
+/* Whether the document began as a built-in example, and has kept its title. */
+static gboolean is_example(const MfDocument *document)
+{
+    const char *title = mf_document_get(document, mf_param_find("scenario.title"));
+    for (int index = 0; title && mf_example_at(index); index++)
+        if (g_str_equal(title, mf_example_at(index)->title) ||
+            g_str_equal(title, _(mf_example_at(index)->title)))
+            return TRUE;
+    return FALSE;
+}
+
+/* The document's frequency, unless water of @depth_m would carry no mode at it. One that the user
+ * did not choose also gives way if there would be so many modes that the run is slow. */
+static double frequency_for(const MfOffer *offer, const MfDocument *document, double depth_m)
 {
     const double frequency_hz = number(document, "source.frequency_hz");
     const double wavelengths = depth_m * frequency_hz / WATER_SPEED_M_S;
+    const gboolean is_chosen = suits(offer) && !is_example(offer->open);
     if (wavelengths < 1)
         return rounded(3 * WATER_SPEED_M_S / depth_m, 1);
-    if (wavelengths > 30 && mf_document_kind(document) == MF_KIND_SEA_3D)
+    if (!is_chosen && wavelengths > 30 && mf_document_kind(document) == MF_KIND_SEA_3D)
         return rounded(15 * WATER_SPEED_M_S / depth_m, 1);
     return frequency_hz;
 }
@@ -104,7 +118,7 @@ static void suit_water(const Edit *edit, double depth_m, gboolean is_placed_anew
         adjust(edit, "source.depth_m", rounded(depth_m / 2, 2));
     if (number(edit->document, "receiver.depth_m") >= depth_m)
         adjust(edit, "receiver.depth_m", rounded(depth_m / 2, 2));
-    const double frequency_hz = frequency_for(edit->document, depth_m);
+    const double frequency_hz = frequency_for(edit->offer, edit->document, depth_m);
     if (is_placed_anew && isfinite(frequency_hz))
         adjust(edit, "source.frequency_hz", frequency_hz);
 }
@@ -227,10 +241,22 @@ static gboolean settle(const Edit *edit, GError **error)
     }
 }
 
+static gboolean has_terrain(const MfDocument *document)
+{
+    return mf_document_get(document, mf_param_find("ground.terrain")) ||
+           mf_document_get(document, mf_param_find("ground.terrain_file"));
+}
+
 static gboolean apply(const Edit *edit, GError **error)
 {
     const MfOffer *offer = edit->offer;
     const MfPurpose purpose = offer->import->purpose;
+    /* An example's title would no longer be true. */
+    if (!edit->changes || is_example(edit->document)) {
+        g_autofree char *title = g_filename_display_basename(offer->path);
+        set_text(edit, "scenario.title", title);
+        set_text(edit, "scenario.description", NULL);
+    }
     if (purpose == MF_PURPOSE_DEPTH)
         mf_document_edit(edit->document, mf_param_find("bathymetry.shape"), "file");
     set_text(edit, file_keys[purpose].file, offer->path);
@@ -241,6 +267,10 @@ static gboolean apply(const Edit *edit, GError **error)
             return FALSE;
     } else if (!edit->changes) {
         frame_profile(edit);
+    } else if (offer->import->format == MF_FORMAT_WYOMING && has_terrain(edit->document)) {
+        mf_notes_add(
+            edit->changes,
+            _("The sounding's ground is put at the terrain's height 0, not at its own elevation."));
     }
     return settle(edit, error);
 }
@@ -263,11 +293,11 @@ MfAdoption *mf_adoption_new(const MfOffer *offer, GError **error)
     }
     g_autoptr(MfDocument) fresh = fresh_document(offer->import);
     const Edit edit = {offer, fresh, NULL};
-    g_autofree char *title = g_filename_display_basename(offer->path);
+
     if (offer->import->grid && offer->footprint.half_width_m == 0 &&
         is_at_sea(offer->import->purpose))
         mf_document_edit(fresh, mf_param_find("scenario.kind"), "sea-2d");
-    set_text(&edit, "scenario.title", title);
+
     if (!apply(&edit, error))
         return NULL;
     g_ptr_array_set_size(changes, 0);
@@ -331,7 +361,8 @@ MfFootprint mf_adoption_footprint(const MfOffer *offer)
     }
     const MfFootprint found = mf_footprint_suggest(grid, at_sea, range_m, half_width_m);
     const double depth_m = -mf_relief_nearby_m(grid, found.placement.east, found.placement.north);
-    const double frequency_hz = at_sea && depth_m > 0 ? frequency_for(document, depth_m) : NAN;
+    const double frequency_hz =
+        at_sea && depth_m > 0 ? frequency_for(offer, document, depth_m) : NAN;
     const double share = LONGEST_WAVELENGTHS * WATER_SPEED_M_S / frequency_hz / found.range_m;
     if (!(frequency_hz > number(document, "source.frequency_hz") && share < 1))
         return found;
