@@ -23,6 +23,7 @@ subdir('run')
 subdir('trust')
 subdir('export')
 subdir('fuzz')
+subdir('lesson')
 
 foreach name, sources : core_tests
   test(name, executable('test-' + name, sources, dependencies: core_dep),

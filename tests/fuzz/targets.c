@@ -4,6 +4,7 @@
 #include "core/import/site.h"
 #include "core/import/text.h"
 #include "core/import/toolbox.h"
+#include "core/lesson/lesson.h"
 #include "core/scenario/document.h"
 #include "core/scenario/environment.h"
 
@@ -176,10 +177,27 @@ static void feed_scenario(const char *text)
     g_assert_cmpstr(written, ==, rewritten);
 }
 
+/* Every step of a lesson that is accepted can be shown. */
+static void feed_lesson(const char *text)
+{
+    g_autofree char *lower = g_ascii_strdown(text, -1);
+    if (strstr(lower, "_file") || strstr(lower, ".file"))
+        return; /* a made-up path must not be opened */
+    g_autoptr(GError) error = NULL;
+    g_autoptr(MfLesson) lesson = mf_lesson_parse(text, "input", NULL, &error);
+    check_outcome(lesson, error);
+    for (int index = 0; lesson && index < (int)lesson->steps->len; index++) {
+        const MfLessonStep *step = mf_lesson_step(lesson, index);
+        g_autoptr(MfScenario) scenario = mf_document_build(step->document, NULL, NULL);
+        g_assert_nonnull(scenario);
+        g_assert_true(g_utf8_validate(step->text, -1, NULL));
+    }
+}
+
 const MfFuzzTarget mf_fuzz_targets[] = {
-    {"text", feed_text},         {"table", feed_table}, {"seabird", feed_seabird},
-    {"wyoming", feed_wyoming},   {"esri", feed_esri},   {"toolbox", feed_toolbox},
-    {"scenario", feed_scenario}, {NULL, NULL},
+    {"text", feed_text},         {"table", feed_table},   {"seabird", feed_seabird},
+    {"wyoming", feed_wyoming},   {"esri", feed_esri},     {"toolbox", feed_toolbox},
+    {"scenario", feed_scenario}, {"lesson", feed_lesson}, {NULL, NULL},
 };
 
 void mf_fuzz_run(const MfFuzzTarget *target, const void *data, gsize size)

@@ -9,4 +9,8 @@ void mf_add_export_tests(void);
 void mf_add_import_tests(void);
 void mf_add_insight_tests(void);
 void mf_add_shell_tests(void);
+void mf_add_editing_model_tests(void);
+void mf_add_editor_tests(void);
+void mf_add_files_tests(void);
+void mf_add_lessons_tests(void);
 void mf_add_stress_tests(void);

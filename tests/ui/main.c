@@ -9,6 +9,10 @@ int main(int argc, char **argv)
     mf_add_import_tests();
     mf_add_insight_tests();
     mf_add_shell_tests();
+    mf_add_editing_model_tests();
+    mf_add_editor_tests();
+    mf_add_files_tests();
+    mf_add_lessons_tests();
     mf_add_stress_tests();
     return mf_rig_run();
 }

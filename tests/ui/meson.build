@@ -14,6 +14,12 @@ rig_dep = declare_dependency(
 
 # The cases of the one window test. Each file has a function that main.c calls.
 ui_test_sources = files(
+  '../support/scratch.c',
+  'editing.c',
+  'test-editing-model.c',
+  'test-editor.c',
+  'test-files.c',
+  'test-lessons.c',
   'test-export.c',
   'test-import.c',
   'test-insight.c',

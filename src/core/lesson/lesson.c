@@ -72,7 +72,7 @@ static gboolean check_scenario(const Reader *self, GError **error)
 
     if (!problem->param)
         return mf_text_fail(error, self->lesson->name, self->step_line, "%s", problem->message);
-    return mf_text_fail(error, self->lesson->name, line ? line : self->step_line, "%s%s%s %s",
+    return mf_text_fail(error, self->lesson->name, line ? line : self->step_line, "%s%s%s: %s",
                         problem->param->name, value ? " = " : "", shown, problem->reason);
 }
 

@@ -2,6 +2,7 @@
 #include "ui/editor/param-row-private.h"
 
 #include "core/import/text.h"
+#include "core/scenario/examples.h"
 #include "ui/editor/paste.h"
 #include "ui/files/prompts.h"
 #include "ui/import/import-dialog.h"
@@ -95,7 +96,7 @@ static void refresh_file(MfParamRow *row)
     g_autofree char *name = *path ? g_filename_display_basename(path) : NULL;
 
     mf_param_row_set_hint(row, name);
-    gtk_widget_set_visible(gtk_widget_get_prev_sibling(row->main), name != NULL);
+    gtk_widget_set_visible(gtk_widget_get_prev_sibling(row->main), name && !mf_example_data(path));
 }
 
 const MfControl mf_control_file = {build_file, refresh_file};

@@ -17,7 +17,7 @@ struct _MfSidebar {
     MfDraft *draft;
     GPtrArray *groups;
     GtkWidget *pointed; /* the marked row */
-    guint scrolling;    /* a tick callback */
+    int ticks_to_scroll;
 };
 
 G_DEFINE_FINAL_TYPE(MfSidebar, mf_sidebar, ADW_TYPE_BIN)
@@ -108,15 +108,17 @@ static const MfParam *table_in_editor(MfSidebar *self)
 
 static void close_editor(MfSidebar *self)
 {
-    const MfParam *param = table_in_editor(self);
-
-    if (!param)
+    if (!self->editor)
         return;
     gtk_stack_set_visible_child(self->stack, self->settings);
     gtk_stack_remove(self->stack, GTK_WIDGET(g_steal_pointer(&self->editor)));
+}
 
-    MfParamRow *row = reveal(self, param);
+static void return_to_row(MfSidebar *self)
+{
+    MfParamRow *row = reveal(self, table_in_editor(self));
 
+    close_editor(self);
     if (row)
         mf_param_row_focus(row);
 }
@@ -142,7 +144,7 @@ static void edit_table(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVar
     close_editor(self);
     self->editor =
         mf_profile_editor_new(self->draft, mf_param_find(g_variant_get_string(name, NULL)));
-    g_signal_connect_swapped(self->editor, "closed", G_CALLBACK(close_editor), self);
+    g_signal_connect_swapped(self->editor, "closed", G_CALLBACK(return_to_row), self);
     gtk_stack_add_child(self->stack, GTK_WIDGET(self->editor));
     gtk_stack_set_visible_child(self->stack, GTK_WIDGET(self->editor));
     mf_profile_editor_focus(self->editor);
@@ -169,35 +171,38 @@ void mf_sidebar_set_plan(MfSidebar *self, const MfPlan *plan)
     g_signal_emit_by_name(self, "chosen", plan ? plan->chosen : NULL);
 }
 
-/* Waits for the row to be laid out. */
 static gboolean scroll_to_pointed(GtkWidget *widget, GdkFrameClock *clock G_GNUC_UNUSED,
                                   gpointer data G_GNUC_UNUSED)
 {
     MfSidebar *self = MF_SIDEBAR(widget);
-    GtkWidget *viewport = gtk_widget_get_ancestor(self->pointed, GTK_TYPE_VIEWPORT);
-    GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport));
     graphene_rect_t bounds;
 
-    if (!gtk_widget_get_mapped(self->pointed) || gtk_widget_get_height(self->pointed) == 0)
-        return gtk_widget_get_mapped(widget) && gtk_widget_is_visible(self->pointed);
+    /* A tick comes before its frame's layout, so the rows are in place only at the second. */
+    if (--self->ticks_to_scroll > 0)
+        return G_SOURCE_CONTINUE;
+    if (!self->pointed || !gtk_widget_get_mapped(self->pointed))
+        return G_SOURCE_REMOVE;
+
+    GtkWidget *viewport = gtk_widget_get_ancestor(self->pointed, GTK_TYPE_VIEWPORT);
+
     if (gtk_widget_compute_bounds(self->pointed, gtk_viewport_get_child(GTK_VIEWPORT(viewport)),
                                   &bounds))
-        gtk_adjustment_clamp_page(adjustment, bounds.origin.y - 48,
-                                  bounds.origin.y + bounds.size.height + 48);
+        gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(viewport)),
+                                  bounds.origin.y - 48, bounds.origin.y + bounds.size.height + 48);
     return G_SOURCE_REMOVE;
 }
 
-static void forget_scrolling(gpointer data)
+static void scroll_soon(MfSidebar *self)
 {
-    MF_SIDEBAR(data)->scrolling = 0;
+    if (self->ticks_to_scroll == 0)
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_pointed, NULL, NULL);
+    self->ticks_to_scroll = 2;
 }
 
 void mf_sidebar_point_at(MfSidebar *self, const char *name)
 {
     const MfParam *param = name ? mf_param_find(name) : NULL;
 
-    if (self->scrolling)
-        gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->scrolling);
     if (self->pointed)
         gtk_widget_remove_css_class(self->pointed, "pointed");
     self->pointed = param ? GTK_WIDGET(reveal(self, param)) : NULL;
@@ -206,8 +211,7 @@ void mf_sidebar_point_at(MfSidebar *self, const char *name)
     close_editor(self);
     gtk_widget_add_css_class(self->pointed, "pointed");
     gtk_stack_set_visible_child(self->pages, gtk_stack_page_get_child(page_of(self, param)));
-    self->scrolling =
-        gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_pointed, self, forget_scrolling);
+    scroll_soon(self);
 }
 
 static void finalize(GObject *object)
@@ -251,4 +255,5 @@ static void mf_sidebar_init(MfSidebar *self)
 {
     gtk_widget_init_template(GTK_WIDGET(self));
     self->groups = g_ptr_array_new();
+    g_signal_connect(self, "map", G_CALLBACK(scroll_soon), NULL);
 }

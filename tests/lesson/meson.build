@@ -1,0 +1,1 @@
+core_tests += {'lesson': files('test-lesson.c', '../support/scratch.c')}
