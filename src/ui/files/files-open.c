@@ -48,28 +48,19 @@ static void on_imported(const char *scenario, gboolean is_new, gpointer data)
         mf_draft_set_text(self->draft, scenario);
 }
 
-/* Only a small file is looked into here, on the main thread. */
-static gboolean holds_measurements(GFile *file)
+static void on_measured(MfImport *curve, const char *path, gpointer self)
 {
-    g_autoptr(GFileInfo) info =
-        g_file_query_info(file, G_FILE_ATTRIBUTE_STANDARD_SIZE, G_FILE_QUERY_INFO_NONE, NULL, NULL);
-
-    if (!info || g_file_info_get_size(info) > 4000000)
-        return FALSE;
-
-    g_autoptr(MfImport) import =
-        mf_import_path(g_file_peek_path(file), MF_PURPOSE_AUTO, NULL, NULL);
-
-    return import && import->purpose == MF_PURPOSE_MEASURED;
+    g_signal_emit_by_name(self, "measured", curve, path);
 }
 
-static void open_data(MfFiles *self, const char *path)
+void mf_files_import(MfFiles *self, const char *path, MfPurpose purpose)
 {
     const MfDocument *document = mf_draft_document(self->draft);
     g_autofree char *text = mf_document_text(document);
+    GtkWindow *dialog = mf_import_dialog_present(self->window, path, purpose, text,
+                                                 mf_document_folder(document), on_imported, self);
 
-    mf_import_dialog_present(self->window, path, MF_PURPOSE_AUTO, text,
-                             mf_document_folder(document), on_imported, self);
+    mf_import_dialog_offer_measured(dialog, on_measured, self);
 }
 
 void mf_files_open(MfFiles *self, GFile *file)
@@ -93,10 +84,8 @@ void mf_files_open(MfFiles *self, GFile *file)
     else if (format == MF_FORMAT_SCENARIO || g_str_has_suffix(path, ".march") ||
              !g_file_test(path, G_FILE_TEST_IS_REGULAR))
         open_scenario(self, file, FALSE);
-    else if (format == MF_FORMAT_TABLE && holds_measurements(file))
-        g_signal_emit_by_name(self, "measurements", file);
     else
-        open_data(self, path);
+        mf_files_import(self, path, MF_PURPOSE_AUTO);
 }
 
 static void on_chosen(GFile *file, gpointer self)

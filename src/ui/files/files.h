@@ -6,6 +6,7 @@
  *   win.save   win.save-as   win.edit-text   win.undo   win.redo */
 #pragma once
 
+#include "core/import/import.h"
 #include "ui/files/draft.h"
 
 #include <adwaita.h>
@@ -15,12 +16,15 @@ G_DECLARE_FINAL_TYPE(MfFiles, mf_files, MF, FILES, GObject)
 
 /* The result belongs to @window, and goes with it. Short messages appear in @toasts.
  *
- * Signal "measurements" (GFile *file): a file that was opened or dropped holds a measured curve,
- * for the window to overlay. */
+ * Signal "measured" (MfImport *curve, const char *path): the user has accepted a file as a measured
+ * curve, for the window to overlay. */
 MfFiles *mf_files_install(GtkApplicationWindow *window, MfDraft *draft, AdwToastOverlay *toasts);
 
 /* Opens a scenario, a PNG that carries one, or a data file. A failure is shown to the user. */
 void mf_files_open(MfFiles *self, GFile *file);
+
+/* Shows how the data file at @path is understood, and uses it if the user agrees. */
+void mf_files_import(MfFiles *self, const char *path, MfPurpose purpose);
 
 /* The recently used files, kept up to date. Borrowed. */
 GMenuModel *mf_files_recent_menu(MfFiles *self);
