@@ -137,11 +137,10 @@ gboolean mf_view_pade(MfStudy *study, GError **error G_GNUC_UNUSED)
         return TRUE;
     }
 
-    const gboolean damped = study->plan->chosen->solver.evanescent == MF_EVANESCENT_DAMPED;
-
     add_errors(study, &step, carried_deg);
-    mf_figure_add_chart(study->figure, _("Poles, and their paths as t = k₀h grows"),
-                        mf_poles_chart(&step.pade, damped));
+    mf_figure_add_chart(
+        study->figure, _("Poles, and their paths as t = k₀h grows"),
+        mf_poles_chart(&step.pade, mf_plan_pade_kind(study->plan, step.pade.order)));
     return TRUE;
 }
 

@@ -42,8 +42,19 @@ static void report_stage(double fraction, void *stage)
     mf_stage_advance(*(const MfStage *)stage, fraction, NULL);
 }
 
-/* The receiver's line of @run under @exact, from 1 km on. Writes their mean distance. */
-static MfChart *chart_against(const MfSubject *run, MfExact exact, MfStage stage, double *mean_db,
+static double mean_distance_db(const MfTable *first, const MfTable *second, double from_m)
+{
+    const int start = mf_table_locate(first, from_m);
+    double sum_db = 0;
+
+    for (int row = start; row < first->rows; row++)
+        sum_db += fabs(mf_table_at(first, row, 1) - mf_table_at(second, row, 1));
+    return sum_db / (first->rows - start);
+}
+
+/* The receiver's line of @run under @exact. Writes their mean distance from 1 km on, and from 8 km
+ * on, where the modes that the paper's artificial floor holds have faded. */
+static MfChart *chart_against(const MfSubject *run, MfExact exact, MfStage stage, double mean_db[2],
                               GError **error)
 {
     const MfScenario *scenario = run->scenario;
@@ -61,9 +72,8 @@ static MfChart *chart_against(const MfSubject *run, MfExact exact, MfStage stage
         mf_transect_sample(run->field, &cut, &positions, MF_QUANTITY_LEVEL);
     MfChart *chart = mf_transect_chart(run->field, &cut, MF_QUANTITY_LEVEL);
 
-    *mean_db = 0;
-    for (int i = 0; i < positions.count; i++)
-        *mean_db += fabs(mf_table_at(marched, i, 1) - mf_table_at(answer, i, 1)) / positions.count;
+    mean_db[0] = mean_distance_db(marched, answer, 1000);
+    mean_db[1] = mean_distance_db(marched, answer, 8000);
     mf_transect_add(chart, run->field, &cut, MF_QUANTITY_LEVEL,
                     (MfSeries){.label = mf_method_name(MF_METHOD_SPECTRAL), .key = "spectral"});
     mf_chart_add(chart, (MfSeries){.points = answer,
@@ -116,9 +126,9 @@ static gboolean make_radio(MfInsight *self, const MfWatch *watch, GError **error
 static gboolean make_flat(MfInsight *self, const MfWatch *watch, GError **error)
 {
     g_autoptr(MfSubject) run = run_example("paper-flat", NULL, (MfStage){watch, 0, 2}, error);
-    double mean_db = 0;
+    double mean_db[2] = {0};
     MfChart *chart =
-        run ? chart_against(run, MF_EXACT_MODE_SUM, (MfStage){watch, 1, 2}, &mean_db, error) : NULL;
+        run ? chart_against(run, MF_EXACT_MODE_SUM, (MfStage){watch, 1, 2}, mean_db, error) : NULL;
 
     if (!chart)
         return FALSE;
@@ -126,8 +136,9 @@ static gboolean make_flat(MfInsight *self, const MfWatch *watch, GError **error)
     self->page = (MfPage){.width = 2000, .height = 1300};
     add_map(self->figure, NULL, run, TRUE);
     mf_figure_add_transect(self->figure, chart, FALSE);
-    self->summary = g_strdup_printf(
-        _("From 1 km on, the field lies %.3f dB from the mode sum on average."), mean_db);
+    self->summary = g_strdup_printf(_("On average the field lies %.2f dB from the mode sum beyond "
+                                      "1 km, and %.2f dB beyond 8 km."),
+                                    mean_db[0], mean_db[1]);
     return TRUE;
 }
 
@@ -137,9 +148,9 @@ static gboolean make_wedge(MfInsight *self, const MfWatch *watch, GError **error
         run_example("paper-wedge", "solver.points=4096", (MfStage){watch, 0, 3}, error);
     g_autoptr(MfSubject) coarse =
         fine ? run_example("paper-wedge", NULL, (MfStage){watch, 1, 3}, error) : NULL;
-    double mean_db = 0;
+    double mean_db[2] = {0};
     MfChart *chart = coarse ? chart_against(coarse, MF_EXACT_WEDGE_IMAGES, (MfStage){watch, 2, 3},
-                                            &mean_db, error)
+                                            mean_db, error)
                             : NULL;
 
     if (!chart)
@@ -148,10 +159,10 @@ static gboolean make_wedge(MfInsight *self, const MfWatch *watch, GError **error
     add_map(self->figure, _("(a) 4096 points across"), fine, FALSE);
     add_map(self->figure, _("(b) 512 points across"), coarse, TRUE);
     mf_figure_add_chart(self->figure, _("(c) The field of (b) along y = 0"), chart);
-    self->summary =
-        g_strdup_printf(_("The two grids differ by %.2g dB on average. From 1 km on, the coarse "
-                          "one lies %.2f dB from the source images on average."),
-                        mf_field_difference(coarse->field, fine->field).mean_db, mean_db);
+    self->summary = g_strdup_printf(
+        _("On average the two grids differ by %.2g dB, and the coarse one lies %.2f dB from the "
+          "source images beyond 1 km, and %.2f dB beyond 8 km."),
+        mf_field_difference(coarse->field, fine->field).mean_db, mean_db[0], mean_db[1]);
     return TRUE;
 }
 

@@ -20,10 +20,10 @@ static void append_poles(MfTable *points, const MfPade *pade)
 }
 
 /* Rows of real and imaginary part: @order rows for each t. Kept for the life of the program. */
-static MfTable *paths_of(int order, gboolean damped)
+static MfTable *paths_of(int order, MfPadeKind kind)
 {
-    static MfTable *kept[MF_PADE_MOST_ORDER + 1][2];
-    MfTable **slot = &kept[order][damped ? 1 : 0];
+    static MfTable *kept[MF_PADE_MOST_ORDER + 1][MF_PADE_TURNED + 1];
+    MfTable **slot = &kept[order][kind];
 
     if (g_once_init_enter(slot)) {
         MfTable *points = mf_table_new(2);
@@ -31,7 +31,7 @@ static MfTable *paths_of(int order, gboolean damped)
         for (int i = 1; i <= STEPS; i++) {
             MfPade pade;
 
-            if (mf_pade_init(&pade, order, i * T_STEP, damped, NULL))
+            if (mf_pade_init(&pade, order, i * T_STEP, kind, NULL))
                 append_poles(points, &pade);
         }
         g_once_init_leave(slot, points);
@@ -40,14 +40,14 @@ static MfTable *paths_of(int order, gboolean damped)
 }
 
 /* The paths within @real, down to @lowest. */
-static MfChart *paths_chart(int order, gboolean damped, MfSpan real, double lowest, MfSeries style)
+static MfChart *paths_chart(int order, MfPadeKind kind, MfSpan real, double lowest, MfSeries style)
 {
     MfChart *chart = mf_chart_new(
         (MfScale){.span = real, .label = _("Real part"), .key = "pole_re"},
         (MfScale){
             .span = {lowest, -0.14 * lowest}, .label = _("Imaginary part"), .key = "pole_im"});
 
-    style.points = paths_of(order, damped);
+    style.points = paths_of(order, kind);
     style.stroke = MF_STROKE_DOTS;
     mf_chart_add_guide(
         chart,
@@ -57,7 +57,7 @@ static MfChart *paths_chart(int order, gboolean damped, MfSpan real, double lowe
 }
 
 /* The same, over @room times the region from the origin to the farthest of @points. */
-static MfChart *paths_chart_around(const MfTable *points, double room, int order, gboolean damped,
+static MfChart *paths_chart_around(const MfTable *points, double room, int order, MfPadeKind kind,
                                    MfSeries style)
 {
     MfSpan real = {0, 0};
@@ -71,12 +71,12 @@ static MfChart *paths_chart_around(const MfTable *points, double room, int order
 
     const double pad = (room - 1) / 2 * fmax(real.high - real.low, -lowest);
 
-    return paths_chart(order, damped, (MfSpan){real.low - pad, real.high + pad}, room * lowest,
+    return paths_chart(order, kind, (MfSpan){real.low - pad, real.high + pad}, room * lowest,
                        style);
 }
 
 /* The paths onward from the last t that is kept to @pade's. */
-static MfTable *paths_beyond(const MfPade *pade, gboolean damped)
+static MfTable *paths_beyond(const MfPade *pade, MfPadeKind kind)
 {
     const double first = STEPS * T_STEP;
     MfTable *points = mf_table_new(2);
@@ -85,25 +85,24 @@ static MfTable *paths_beyond(const MfPade *pade, gboolean damped)
         MfPade further;
 
         if (mf_pade_init(&further, pade->order,
-                         first * pow(pade->t / first, (double)i / FURTHER_STEPS), damped, NULL))
+                         first * pow(pade->t / first, (double)i / FURTHER_STEPS), kind, NULL))
             append_poles(points, &further);
     }
     return points;
 }
 
-MfChart *mf_poles_chart(const MfPade *pade, gboolean damped)
+MfChart *mf_poles_chart(const MfPade *pade, MfPadeKind kind)
 {
     g_autoptr(MfTable) poles = mf_table_new(2);
     g_autofree char *label = g_strdup_printf("t = %.4g", pade->t);
 
     append_poles(poles, pade);
 
-    MfChart *chart =
-        paths_chart_around(poles, 1.8, pade->order, damped,
-                           (MfSeries){.label = _("t from 0.4 to 200"), .key = "paths"});
+    MfChart *chart = paths_chart_around(
+        poles, 1.8, pade->order, kind, (MfSeries){.label = _("t from 0.4 to 200"), .key = "paths"});
 
     if (pade->t > STEPS * T_STEP) {
-        g_autoptr(MfTable) beyond = paths_beyond(pade, damped);
+        g_autoptr(MfTable) beyond = paths_beyond(pade, kind);
 
         mf_chart_add(chart, (MfSeries){.points = beyond,
                                        .key = "further-paths",
@@ -126,7 +125,7 @@ double mf_poles_add_paper_panels(MfFigure *figure)
     for (int panel = 0; panel < 4; panel++) {
         const int order = panel % 2 ? 9 : 5;
         const gboolean close = panel >= 2;
-        const MfTable *paths = paths_of(order, FALSE);
+        const MfTable *paths = paths_of(order, MF_PADE_KEPT);
         g_autofree char *key = g_strdup_printf(close ? "order-%d-detail" : "order-%d", order);
         g_autofree char *caption =
             close ? g_strdup_printf(_("(%c) Order %d, close to the origin"), 'a' + panel, order)
@@ -134,8 +133,8 @@ double mf_poles_add_paper_panels(MfFigure *figure)
         const MfSeries style = {.key = key};
 
         mf_figure_add_chart(figure, caption,
-                            close ? paths_chart(order, FALSE, (MfSpan){-2, 1}, -1.2, style)
-                                  : paths_chart_around(paths, 1.08, order, FALSE, style));
+                            close ? paths_chart(order, MF_PADE_KEPT, (MfSpan){-2, 1}, -1.2, style)
+                                  : paths_chart_around(paths, 1.08, order, MF_PADE_KEPT, style));
         all = all && paths->rows == order * STEPS;
         for (int row = 0; row < paths->rows; row++)
             highest = fmax(highest, mf_table_at(paths, row, 1));

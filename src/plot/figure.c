@@ -6,6 +6,7 @@
 #include "plot/text.h"
 #include "plot/transect.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 /* In lines of type. */
@@ -345,6 +346,8 @@ static void draw_map(Panel *panel, cairo_t *cr, const MfTheme *theme, const MfLa
     mf_overlay_draw(cr, theme, &frame, map->field, &map->section, map->overlays);
     if (map->note)
         mf_overlay_draw_note(cr, theme, &frame, map->note);
+    else if (map->minus)
+        mf_overlay_draw_note(cr, theme, &frame, _("Grey: too faint to compare"));
 }
 
 static void draw_heading(cairo_t *cr, const MfTheme *theme, const char *text, double x, double y,

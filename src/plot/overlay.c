@@ -270,7 +270,9 @@ void mf_overlay_draw_note(cairo_t *cr, const MfTheme *theme, const MfFrame *fram
     mf_colour_use(cr, theme->text);
     mf_text_draw(cr, theme, note, frame->area.x + frame->area.width - 0.6 * line,
                  frame->area.y + 0.4 * line,
-                 (MfTextStyle){
-                     .align_x = 1, .room = fmax(1, frame->area.width - 1.2 * line), .plate = TRUE});
+                 (MfTextStyle){.align_x = 1,
+                               .size = 0.88,
+                               .room = fmax(1, frame->area.width - 1.2 * line),
+                               .plate = TRUE});
     cairo_restore(cr);
 }

@@ -50,7 +50,8 @@ static gboolean prepare(const MfPage *page, MfFigure *figure, const MfWatch *wat
                     sheet->height, MF_PAGE_LEAST_SIDE, MF_PAGE_MOST_SIDE);
         return FALSE;
     }
-    sheet->growth = fmin(sqrt((double)sheet->width * sheet->height / DESIGN_AREA),
+    /* Type stays legible on a small page for as long as the margins fit. */
+    sheet->growth = fmin(fmax(0.85, sqrt((double)sheet->width * sheet->height / DESIGN_AREA)),
                          fmin(sheet->width, sheet->height) / 360);
     sheet->theme =
         mf_theme(page->dark, sheet->growth * (page->text_scale > 0 ? page->text_scale : 1));

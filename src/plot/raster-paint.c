@@ -205,6 +205,9 @@ static void paint_columns(MfRaster *self, const MfColouring *colouring, int firs
     guint32 colours[MF_COLOUR_MAP_SIZE + 1] = {0};
 
     memcpy(colours, mf_colour_map_pixels(colouring->map), MF_COLOUR_MAP_SIZE * sizeof *colours);
+    /* A clear cell would pass for the diverging map's zero. */
+    if (self->spec.minus)
+        colours[MF_COLOUR_MAP_SIZE] = 0xff9a9a9eU;
     for (int i = 0; i < count; i++)
         offsets_db[i] = column_offset_db(self, colouring->quantity, first + i);
     for (size_t row = 0; row < (size_t)self->spec.height; row++) {

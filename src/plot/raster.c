@@ -8,6 +8,8 @@ enum {
     FINEST_AXIS = 1 << 24,
 };
 
+static const float FAINT_DB = 40;
+
 static double cell_u_m(const MfRaster *self)
 {
     return (self->spec.u.high - self->spec.u.low) / self->spec.width;
@@ -163,14 +165,20 @@ static void store_block(MfRaster *self, const Block *block)
 
 static void subtract_block(MfRaster *self, const Block *block)
 {
-    for (int row = 0; row < self->spec.height; row++) {
-        float *level_db = self->level_db + (size_t)row * (size_t)self->spec.width + block->first;
+    const size_t width = (size_t)self->spec.width;
 
-        for (int c = 0; c < block->columns; c++) {
-            const float change =
-                level_db[c] - mean_level_db(self, block, cell_samples(self, block, c, row));
+    for (int c = 0; c < block->columns; c++) {
+        float *level_db = self->level_db + block->first + c;
+        float strongest_db = -INFINITY;
 
-            level_db[c] = isfinite(change) ? change : NAN;
+        for (int row = 0; row < self->spec.height; row++)
+            strongest_db = fmaxf(strongest_db, level_db[row * width]);
+        for (int row = 0; row < self->spec.height; row++) {
+            const float own_db = level_db[row * width];
+            const float other_db = mean_level_db(self, block, cell_samples(self, block, c, row));
+            const gboolean faint = fmaxf(own_db, other_db) < strongest_db - FAINT_DB;
+
+            level_db[row * width] = isfinite(own_db - other_db) && !faint ? own_db - other_db : NAN;
         }
     }
 }

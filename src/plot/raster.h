@@ -9,7 +9,9 @@ typedef struct MfRaster MfRaster;
 
 typedef struct {
     MfField *field;
-    MfField *minus; /* or NULL. The raster then shows the field's level less this one's, in dB */
+    /* Or NULL. The raster then shows the field's level less this one's, in dB. A cell has no value,
+     * and is grey, where both lie over 40 dB below the strongest cell of its column. */
+    MfField *minus;
     MfSection section;
     MfSpan u, v;
     int width, height; /* cells: device pixels for a sharp picture, fewer for a quick one */

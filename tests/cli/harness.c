@@ -108,6 +108,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     add_run_tests();
     add_fault_tests();
+    add_figure_tests();
     add_profile_tests();
     add_sweep_tests();
     add_reference_tests();

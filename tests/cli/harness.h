@@ -32,6 +32,7 @@ int line_count(const char *text);
 double json_number(const char *json, const char *name);
 
 void add_fault_tests(void);
+void add_figure_tests(void);
 void add_profile_tests(void);
 void add_reference_tests(void);
 void add_run_tests(void);
