@@ -136,6 +136,11 @@ static MfAxis across_axis(const MfField *self, gboolean with_pml, int most)
         low_m += plan->chosen->domain.height_m - grid->high_m;
         high_m = plan->chosen->domain.height_m + layer_m;
     }
+    if (plan->chosen->kind == MF_KIND_SEA_3D && !with_pml) {
+        /* The grid may be wider, to catch what the seabed outside turns back. */
+        high_m = plan->chosen->domain.half_width_m;
+        low_m = -high_m;
+    }
     return fringe_axis(low_m, high_m, 2 * plan->demand.k_across, most);
 }
 
