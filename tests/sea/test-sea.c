@@ -83,11 +83,13 @@ static void test_starters_on_a_slope(void)
     g_assert_cmpfloat(field_distance(ray, spectral, 4000), <, 0.01);
 }
 
-static void test_narrow_domain(void)
+/* What is seen must not depend on how much is seen, even where sound leaves the view and returns.
+ */
+static void test_narrow_domain(gconstpointer name)
 {
-    g_autoptr(MfRun) wide = run_of("flat.march", NULL, NULL);
-    g_autoptr(MfRun) narrow = run_of("flat.march", OVERRIDES("domain.half_width_m=160"), NULL);
-    g_assert_cmpfloat(field_distance(narrow, wide, 2000), <, 5e-3);
+    g_autoptr(MfRun) wide = run_of(name, NULL, NULL);
+    g_autoptr(MfRun) narrow = run_of(name, OVERRIDES("domain.half_width_m=50"), NULL);
+    g_assert_cmpfloat(field_distance(narrow, wide, 2000), <, 0.01);
 }
 
 static double distance_along(MfRun *a, double angle_a, MfRun *b, double angle_b)
@@ -254,8 +256,9 @@ static void test_warnings(void)
         {{"solver.modes=40", "domain.depth_m=420"}, "can be marched"},
         {{"domain.depth_m=300"}, "cuts off"},
         {{"domain.depth_m=220", "bathymetry.slope_deg=0"}, "its echo"},
-        {{"domain.half_width_m=1000"}, "turn sound back"},
-        {{"domain.half_width_m=60"}, "hold the starter"},
+        {{"domain.half_width_m=1000", "solver.points=256"}, "turn sound back"},
+        {{"domain.half_width_m=60", "bathymetry.slope_deg=0", "pml.width_m=400"},
+         "hold the starter"},
         {{"domain.range_m=1500"}, "too steeply"},
         {{"bathymetry.bearing_deg=-90", "domain.range_m=3500", "seabed.halfspace=1700 1.5 0"},
          "pass cut-off"},
@@ -278,7 +281,8 @@ int main(int argc, char **argv)
     g_test_add_func("/sea/hankel", test_hankel);
     g_test_add_func("/sea/starters", test_starters);
     g_test_add_func("/sea/starters-on-a-slope", test_starters_on_a_slope);
-    g_test_add_func("/sea/narrow-domain", test_narrow_domain);
+    g_test_add_data_func("/sea/narrow-domain/flat", "flat.march", test_narrow_domain);
+    g_test_add_data_func("/sea/narrow-domain/wedge", "wedge.march", test_narrow_domain);
     g_test_add_func("/sea/rotated-wedge", test_rotated_wedge);
     g_test_add_func("/sea/reciprocity", test_reciprocity);
     g_test_add_func("/sea/adiabatic-formula", test_adiabatic_formula);

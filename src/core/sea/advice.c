@@ -2,24 +2,18 @@
 
 #include "core/scenario/environment.h"
 #include "core/sea/cut-off.h"
-#include "core/sea/rays.h"
+#include "core/sea/sides.h"
 
 #include <glib/gi18n.h>
 
 enum {
     COMPARED_RANGES = 300,
-    TRACED_MODES = 4,
-    TRACED_ANGLES = 12,
 };
 
 /* slope·k·h/π² is the share of a mode's amplitude that a slope turns into its neighbour's. */
 #define MOST_COUPLING 0.4
 /* A hand setting is warned of when it costs this many times the accuracy. */
 #define TOLERATED 2.0
-/* Rays are followed out to this many half-widths. */
-#define WIDER 4.0
-#define FAINT_DB 25.0
-#define STARTER_WAVELENGTHS 2.5
 /* The mean error near the source, as measured against wavenumber integration. */
 #define NEAR_ERROR_DB 1.8
 
@@ -53,7 +47,7 @@ static double steep_relief_m(const MfSeaModes *modes, gboolean along, int line, 
     return relief_m;
 }
 
-static void check_slopes(MfPlan *plan, const MfSeaModes *modes)
+void mf_sea_advise_on_slopes(MfPlan *plan, const MfSeaModes *modes)
 {
     Place worst = {0};
     double relief_m = 0;
@@ -165,68 +159,22 @@ static void check_hand_settings(MfPlan *plan, const MfSeaModes *modes, GCancella
             count, short_db, enough->marched);
 }
 
-/* Whether the sea shoals beyond a side that is not already ashore. Widens @span_m to its depths. */
-static gboolean shoals_outside(const MfSeaModes *modes, double span_m[2])
-{
-    const MfScenario *scenario = modes->scenario;
-    const MfAxis *along = &modes->soundings.along;
-    gboolean shoals = FALSE;
-    for (int i = 0; i < along->count; i += 1 + along->count / 16)
-        for (int side = -1; side <= 1; side += 2) {
-            const double edge_m = side * scenario->domain.half_width_m;
-            const double at_edge_m = mf_environment_depth_m(scenario, mf_axis_at(along, i), edge_m);
-            for (int step = 1; step <= 6 && at_edge_m > mf_sea_wavelength_m(scenario) / 4; step++) {
-                const double depth_m = mf_environment_depth_m(
-                    scenario, mf_axis_at(along, i), edge_m * (1 + (WIDER - 1) * step / 6));
-                shoals = shoals || depth_m < 0.99 * at_edge_m;
-                span_m[0] = fmin(span_m[0], depth_m);
-            }
-        }
-    return shoals;
-}
-
-/* How far out @ray goes, if it comes back into the domain in time to be seen; else 0. */
-static double excursion_m(const MfTable *ray, const MfDomainSettings *domain, double faint_db)
-{
-    double farthest_m = 0;
-    for (int row = 0; row < ray->rows; row++) {
-        const double out_m = fabs(mf_table_at(ray, row, 1));
-        if (mf_table_at(ray, row, 0) > 0.75 * domain->range_m ||
-            mf_table_at(ray, row, 2) > faint_db)
-            break;
-        if (farthest_m > domain->half_width_m && out_m < domain->half_width_m)
-            return farthest_m;
-        farthest_m = fmax(farthest_m, out_m);
-    }
-    return 0;
-}
-
-/* The PML swallows what the seabed outside the domain would have turned back. */
 static void check_sides(MfPlan *plan, const MfSeaModes *modes, GCancellable *cancellable)
 {
-    const MfScenario *scenario = modes->scenario;
-    double span_m[] = {modes->soundings.least_m, modes->soundings.most_m};
-    if (modes->soundings.across.count == 1 || !shoals_outside(modes, span_m))
-        return;
-    int trapped = 1;
-    while (trapped < modes->marched &&
-           mf_waveguide_traps(modes->guide, mf_sea_modes_origin(modes, trapped)->knot.eigenvalue))
-        trapped++;
-    double needed_m = 0;
-    for (int mode = 0; mode < trapped; mode += 1 + (trapped - 1) / TRACED_MODES) {
-        g_autoptr(MfAtlas) atlas =
-            mf_atlas_new(modes, mode, 1, span_m[0], span_m[1], cancellable, NULL);
-        for (int i = -TRACED_ANGLES; atlas && i <= TRACED_ANGLES; i++) {
-            g_autoptr(MfTable) ray = mf_ray_trace(scenario, atlas, 0, G_PI / 5 * i / TRACED_ANGLES,
-                                                  WIDER * scenario->domain.half_width_m);
-            needed_m = fmax(needed_m, excursion_m(ray, &scenario->domain, FAINT_DB));
-        }
-    }
-    if (needed_m > 0)
+    const double half_width_m = modes->scenario->domain.half_width_m;
+    const double starter_m = mf_sides_starter_room_m(modes->scenario);
+    const double rays_m = fmax(mf_sides_ray_room_m(modes, -1, FALSE, cancellable),
+                               mf_sides_ray_room_m(modes, 1, FALSE, cancellable));
+    if (rays_m > 0)
         mf_plan_warn(plan,
                      _("The domain is too narrow: the seabed beyond domain.half_width_m = %g would "
                        "turn sound back into it, and that sound is missing. Use about %.0f."),
-                     scenario->domain.half_width_m, 100 * ceil(1.15 * needed_m / 100));
+                     half_width_m, rays_m);
+    else if (half_width_m < starter_m)
+        mf_plan_warn(plan,
+                     _("The domain is too narrow to hold the starter: domain.half_width_m = %g "
+                       "puts the level out. Use %.0f or more."),
+                     half_width_m, starter_m);
 }
 
 static void check_near_field(MfPlan *plan, const MfSeaModes *modes)
@@ -239,16 +187,6 @@ static void check_near_field(MfPlan *plan, const MfSeaModes *modes)
                        "modes, so over domain.range_m = %g the mean error may pass "
                        "solver.accuracy_db. Trust only the field beyond, or lengthen the range."),
                      2 * modes->near_m, range_m);
-}
-
-static void check_room(MfPlan *plan, const MfScenario *scenario)
-{
-    const double needed_m = STARTER_WAVELENGTHS * mf_sea_wavelength_m(scenario);
-    if (scenario->domain.half_width_m < needed_m)
-        mf_plan_warn(plan,
-                     _("The domain is too narrow to hold the starter: domain.half_width_m = %g "
-                       "puts the level out. Use %.0f or more."),
-                     scenario->domain.half_width_m, ceil(needed_m));
 }
 
 static void check_cut_off(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas)
@@ -268,12 +206,12 @@ static void check_cut_off(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *
 void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas,
                    GCancellable *cancellable)
 {
-    check_slopes(plan, modes);
-    check_room(plan, modes->scenario);
+
     if (plan->effort != MF_EFFORT_NORMAL)
         return;
     check_hand_settings(plan, modes, cancellable);
-    check_sides(plan, modes, cancellable);
+    if (!mf_sides_are_free(modes->scenario))
+        check_sides(plan, modes, cancellable);
     check_near_field(plan, modes);
     check_cut_off(plan, modes, atlas);
 }

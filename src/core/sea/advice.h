@@ -3,6 +3,9 @@
 
 #include "core/sea/atlas.h"
 
-/* Adds to @plan's warnings. Gives up quietly if cancelled. */
+/* These add to @plan's warnings. The first is for before the march is made wider than the view. */
+void mf_sea_advise_on_slopes(MfPlan *plan, const MfSeaModes *modes);
+
+/* Gives up quietly if cancelled. */
 void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas,
                    GCancellable *cancellable);

@@ -3,7 +3,8 @@
 #include "core/sea/model-private.h"
 
 enum {
-    STRETCHES_FOR_WATER = 128
+    STRETCHES_FOR_WATER = 128,
+    FEATURE_CELLS = 24
 };
 
 /* Where Im k passes this share of Re k, and twice its value at the source, a mode has no say. */
@@ -88,6 +89,25 @@ static double *longest_steps(const MfSeaModel *self, int mode)
     return steps_m;
 }
 
+/* A mode's k² bends sharply at cut-off, so a narrow canyon or shoal needs more cells than its
+ * waves. */
+static double widest_cell_m(const MfSeaModel *self)
+{
+    const MfSoundings *soundings = &self->modes->soundings;
+    double rise_m = 0;
+    for (int i = 0; i < soundings->along.count; i++) {
+        const double *depths_m = mf_soundings_line(soundings, i);
+        for (int j = 1; j < soundings->across.count; j++)
+            rise_m = MAX(rise_m, fabs(depths_m[j] - depths_m[j - 1]));
+    }
+    if (rise_m == 0 || self->base.plan.effort == MF_EFFORT_PREVIEW)
+        return INFINITY;
+    const double feature_m =
+        (soundings->most_m - soundings->least_m) / rise_m * soundings->across.step_m;
+    return fmax(feature_m / FEATURE_CELLS, mf_sea_wavelength_m(self->modes->scenario) / 6) *
+           pow(fmin(10 * self->base.plan.accuracy_db, 1), 0.2);
+}
+
 /* Where only y matters, each wave keeps its wavenumber along x. Where only x matters, it keeps that
  * along y. Where both do, a wave along x may be turned by twice the turning angle. */
 static MfModeNeeds needs_of(const MfSeaModel *self, int mode)
@@ -113,18 +133,19 @@ MfDemand mf_sea_model_assess(MfSeaModel *self, GCancellable *cancellable)
     const MfScenario *scenario = self->modes->scenario;
     const MfDomainSettings *domain = &scenario->domain;
     const MfSoundings *soundings = &self->modes->soundings;
-    self->starter = mf_sea_starter_choose(&self->base.plan, turning_angle(self));
+    const double room_m = fmin(self->high_m, -self->low_m);
+    self->starter = mf_sea_starter_choose(&self->base.plan, room_m, turning_angle(self));
     self->stretches = soundings->along;
     if (soundings->along.count == 1 && mf_environment_water_varies(scenario))
         self->stretches = mf_axis_spanning(0, domain->range_m, STRETCHES_FOR_WATER + 1);
 
     MfDemand demand = {
         .edge = MF_EDGE_PML,
-        .low_m = -domain->half_width_m,
-        .high_m = domain->half_width_m,
+        .low_m = self->low_m,
+        .high_m = self->high_m,
         .depth_db = soundings->across.count > 1 ? SHADOW_DB : SHADOW_DB / 2,
         .longest_step_m = INFINITY,
-        .widest_cell_m = INFINITY,
+        .widest_cell_m = widest_cell_m(self),
         .rough = mf_sea_starter_is_rough(&self->starter) || soundings->along.count > 1,
         .equations = self->atlas->modes,
     };
@@ -144,7 +165,6 @@ MfDemand mf_sea_model_assess(MfSeaModel *self, GCancellable *cancellable)
         for (int i = 0; i + 1 < self->stretches.count; i++)
             demand.longest_step_m = fmin(demand.longest_step_m, needs.longest_steps_m[i]);
     }
-    demand.k_grazing =
-        demand.k_source * domain->half_width_m / hypot(domain->half_width_m, domain->range_m);
+    demand.k_grazing = demand.k_source * room_m / hypot(room_m, domain->range_m);
     return demand;
 }

@@ -12,6 +12,7 @@ core_sources += files(
   'roots.c',
   'selection.c',
   'shape.c',
+  'sides.c',
   'slab.c',
   'soundings.c',
   'stack.c',

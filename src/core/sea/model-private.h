@@ -15,6 +15,7 @@ typedef struct {
     MfSeaModes *modes;
     MfAtlas *atlas;
     MfSeaWeights *weights;
+    double low_m, high_m; /* the sides of the march, at or beyond those of the view */
     MfSeaStarter starter;
     MfAxis stretches; /* their ends along the range; one point if nothing varies along it */
     MfModeNeeds *needs;

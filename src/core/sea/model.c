@@ -3,6 +3,7 @@
 #include "core/base/error.h"
 #include "core/sea/advice.h"
 #include "core/sea/model-private.h"
+#include "core/sea/sides.h"
 
 #include <glib/gi18n.h>
 
@@ -24,6 +25,21 @@ static void free_model(MfModel *model)
     g_free(self);
 }
 
+static void place_sides(MfSeaModel *self, GCancellable *cancellable)
+{
+    const MfScenario *scenario = self->modes->scenario;
+    const double view_m = scenario->domain.half_width_m;
+    self->low_m = -view_m;
+    self->high_m = view_m;
+    if (!mf_sides_are_free(scenario))
+        return;
+    const double least_m = fmax(view_m, 2 * mf_sides_starter_room_m(scenario));
+    self->low_m = -fmax(least_m, mf_sides_ray_room_m(self->modes, -1, TRUE, cancellable));
+    self->high_m = fmax(least_m, mf_sides_ray_room_m(self->modes, 1, TRUE, cancellable));
+    if (self->high_m - self->low_m > 2 * view_m)
+        mf_sea_modes_widen(self->modes, fmax(self->high_m, -self->low_m));
+}
+
 static gboolean prepare(MfSeaModel *self, const MfScenario *scenario, GCancellable *cancellable,
                         GError **error)
 {
@@ -42,6 +58,8 @@ static gboolean prepare(MfSeaModel *self, const MfScenario *scenario, GCancellab
                     scenario->receiver.depth_m, floor(plan->chosen->domain.depth_m));
         return FALSE;
     }
+    mf_sea_advise_on_slopes(plan, modes);
+    place_sides(self, cancellable);
     self->atlas = mf_atlas_new(modes, 0, modes->marched, modes->soundings.least_m,
                                modes->soundings.most_m, cancellable, error);
     if (!self->atlas)

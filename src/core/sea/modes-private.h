@@ -19,7 +19,7 @@ typedef struct {
 } MfOrigin;
 
 struct MfSeaModes {
-    MfScenario *scenario; /* less the hand settings that the effort overrules */
+    MfScenario *scenario; /* as marched: see mf_sea_modes_widen() */
     double accuracy_db;
     MfTolerance tolerance;
     MfSoundings soundings;
@@ -34,6 +34,10 @@ static inline const MfOrigin *mf_sea_modes_origin(const MfSeaModes *self, int in
 {
     return &g_array_index(self->origins, MfOrigin, index);
 }
+
+/* Makes the scenario's domain @half_width_m wide, for a march wider than the view. The choice of
+ * modes stays that for the view. */
+void mf_sea_modes_widen(MfSeaModes *self, double half_width_m);
 
 /* Given every candidate in origins, leaves those that matter, or as many as the scenario asks for,
  * and sets marched and each fade_db. FALSE if cancelled. */

@@ -8,7 +8,8 @@
 #include <glib/gi18n.h>
 
 enum {
-    MOST_WIDENINGS = 12
+    MOST_WIDENINGS = 12,
+    RAY_STEPS = 200
 };
 
 /* Re λ over the water's k², of the steepest modes looked for: 75° from the horizontal. */
@@ -217,6 +218,13 @@ void mf_sea_modes_free(MfSeaModes *self)
     g_free(self);
 }
 
+void mf_sea_modes_widen(MfSeaModes *self, double half_width_m)
+{
+    self->scenario->domain.half_width_m = half_width_m;
+    mf_soundings_clear(&self->soundings);
+    mf_soundings_init(&self->soundings, self->scenario);
+}
+
 int mf_sea_modes_count(const MfSeaModes *self)
 {
     return (int)self->origins->len;
@@ -345,6 +353,6 @@ GPtrArray *mf_sea_modes_rays(const MfSeaModes *self, int index, const double *an
     GPtrArray *rays = g_ptr_array_new_with_free_func((GDestroyNotify)mf_table_unref);
     for (int i = 0; i < count; i++)
         g_ptr_array_add(rays, mf_ray_trace(self->scenario, atlas, 0, angles_deg[i] * G_PI / 180,
-                                           self->scenario->domain.half_width_m));
+                                           self->scenario->domain.half_width_m, RAY_STEPS));
     return rays;
 }

@@ -3,7 +3,7 @@
 #include "core/scenario/environment.h"
 
 enum {
-    STEPS_IN_RANGE = 200,
+
     MOST_STEPS = 5000
 };
 
@@ -38,7 +38,7 @@ static double curvature(const Medium *medium, double complex place, double compl
 }
 
 MfTable *mf_ray_trace(const MfScenario *scenario, const MfAtlas *atlas, int mode, double angle,
-                      double half_width_m)
+                      double half_width_m, int steps)
 {
     const double range_m = scenario->domain.range_m;
     const Medium medium = {scenario, atlas, mode, mf_sea_wavelength_m(scenario) / 8};
@@ -51,8 +51,7 @@ MfTable *mf_ray_trace(const MfScenario *scenario, const MfAtlas *atlas, int mode
     while (ray->rows < MOST_STEPS && share == 1 && creal(heading) > 0 && loss_db < MOST_LOSS_DB) {
         double loss = 0;
         const double first = curvature(&medium, place, heading, &loss);
-        const double step_m =
-            fmax(medium.nudge_m, fmin(range_m / STEPS_IN_RANGE, MOST_TURN / fabs(first)));
+        const double step_m = fmax(medium.nudge_m, fmin(range_m / steps, MOST_TURN / fabs(first)));
         const double complex midway = heading * cexp(I * (first * step_m / 2));
         const double middle = curvature(&medium, place + heading * (step_m / 2), midway, &loss);
         const double complex move = midway * step_m;

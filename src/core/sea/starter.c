@@ -22,21 +22,21 @@ enum {
 #define RAY_DISTANCE 6.0
 
 /* In sines of the angle: the narrowest taper whose tail still fits into the domain. */
-static double least_taper(const MfScenario *scenario)
+static double least_taper(const MfPlan *plan, double room_m)
 {
-    return fmin(BEATS_INSIDE * mf_sea_wavelength_m(scenario) / scenario->domain.half_width_m, 0.8);
+    return fmin(BEATS_INSIDE * mf_sea_wavelength_m(plan->chosen) / room_m, 0.8);
 }
 
-static double automatic_angle(const MfPlan *plan, double turning_angle)
+static double automatic_angle(const MfPlan *plan, double room_m, double turning_angle)
 {
     const MfDomainSettings *domain = &plan->chosen->domain;
     const double seen = atan(domain->half_width_m / (2 * UNCLAIMED_SHARE * domain->range_m));
     const double wanted = fmin(fmax(fmax(seen, turning_angle), LEAST_ANGLE), MOST_ANGLE);
     return fmin(wanted + (plan->effort == MF_EFFORT_FINER ? 8 * DEGREE : 0),
-                asin(sin(LAST_ANGLE) - least_taper(plan->chosen)));
+                asin(sin(LAST_ANGLE) - least_taper(plan, room_m)));
 }
 
-MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double turning_angle)
+MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double room_m, double turning_angle)
 {
     MfScenario *chosen = plan->chosen;
     MfSolverSettings *solver = &chosen->solver;
@@ -50,7 +50,7 @@ MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double turning_angle)
         return self;
     }
 
-    const double automatic = automatic_angle(plan, turning_angle);
+    const double automatic = automatic_angle(plan, room_m, turning_angle);
     if (plan->effort == MF_EFFORT_FINER)
         self.exact_angle = fmax(self.exact_angle, automatic);
     else if (isnan(self.exact_angle))
@@ -59,10 +59,10 @@ MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double turning_angle)
         solver->max_angle_deg = round(self.exact_angle / DEGREE);
     self.last_angle =
         fmax(self.exact_angle + fmin(TAPER, 0.7 * (G_PI / 2 - self.exact_angle)),
-             asin(fmin(sin(self.exact_angle) + least_taper(chosen), sin(LAST_ANGLE))));
+             asin(fmin(sin(self.exact_angle) + least_taper(plan, room_m), sin(LAST_ANGLE))));
     if (self.kind == MF_STARTER_RAY)
         self.start_m = fmin(RAY_DISTANCE * mf_sea_wavelength_m(chosen),
-                            fmin(chosen->domain.range_m / 10, chosen->domain.half_width_m / 2));
+                            fmin(chosen->domain.range_m / 10, room_m / 2));
     return self;
 }
 
@@ -155,6 +155,8 @@ void mf_sea_starter_write(const MfSeaStarter *self, const MfGrid *grid, double c
     const MfAxis *axis = &grid->axis;
     (self->kind == MF_STARTER_RAY ? write_rays : write_series)(self, axis, mf_root(at_source),
                                                                midway, field);
-    for (int i = 0; grid->pml_width_m > 0 && i < axis->count; i++)
-        field[i] *= mf_ease(1 - (fabs(mf_axis_at(axis, i)) - grid->high_m) / grid->pml_width_m);
+    for (int i = 0; grid->pml_width_m > 0 && i < axis->count; i++) {
+        const double y_m = mf_axis_at(axis, i);
+        field[i] *= mf_ease(1 - MAX(y_m - grid->high_m, grid->low_m - y_m) / grid->pml_width_m);
+    }
 }

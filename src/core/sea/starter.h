@@ -10,9 +10,9 @@ typedef struct {
     double start_m;
 } MfSeaStarter;
 
-/* Fills in @plan's starter and steepest angle. @turning_angle is the steepest at which a wave may
- * leave the source and yet be refracted back. */
-MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double turning_angle);
+/* Fills in @plan's starter and steepest angle. @room_m is the way to the nearer side of the march.
+ * @turning_angle is the steepest at which a wave may leave the source and yet be refracted back. */
+MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double room_m, double turning_angle);
 
 /* Whether it sends evanescent waves. */
 gboolean mf_sea_starter_is_rough(const MfSeaStarter *self);
