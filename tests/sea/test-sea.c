@@ -92,6 +92,26 @@ static void test_narrow_domain(gconstpointer name)
     g_assert_cmpfloat(field_distance(narrow, wide, 2000), <, 0.01);
 }
 
+/* A seabed just like the water traps nothing: the floor's modes alone make the source and its
+ * image. */
+static void test_lloyd_mirror(void)
+{
+    enum {
+        POINTS = 40
+    };
+    g_autoptr(MfRun) run = run_of(
+        "flat.march", OVERRIDES("seabed.halfspace=1500 1 0", "domain.half_width_m=1000"), NULL);
+    const MfAxis ranges = mf_axis_spanning(2000, 25000, POINTS);
+    g_autofree float complex *values = receiver_line(run, &ranges);
+    for (int i = 0; i < POINTS; i++) {
+        const double direct_m = hypot(mf_axis_at(&ranges, i), 70);
+        const double image_m = hypot(mf_axis_at(&ranges, i), 130);
+        const double complex exact =
+            cexp(I * G_PI / 30 * direct_m) / direct_m - cexp(I * G_PI / 30 * image_m) / image_m;
+        g_assert_cmpfloat(cabs(values[i] / exact - 1), <, 0.01);
+    }
+}
+
 static double distance_along(MfRun *a, double angle_a, MfRun *b, double angle_b)
 {
     enum {
@@ -283,6 +303,7 @@ int main(int argc, char **argv)
     g_test_add_func("/sea/starters-on-a-slope", test_starters_on_a_slope);
     g_test_add_data_func("/sea/narrow-domain/flat", "flat.march", test_narrow_domain);
     g_test_add_data_func("/sea/narrow-domain/wedge", "wedge.march", test_narrow_domain);
+    g_test_add_func("/sea/lloyd-mirror", test_lloyd_mirror);
     g_test_add_func("/sea/rotated-wedge", test_rotated_wedge);
     g_test_add_func("/sea/reciprocity", test_reciprocity);
     g_test_add_func("/sea/adiabatic-formula", test_adiabatic_formula);

@@ -62,6 +62,7 @@ static gboolean try_step(const Convoy *self, const MfWaveguide *guide, double st
     return TRUE;
 }
 
+/* NOLINTBEGIN(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
 static gboolean advance(Convoy *self, double to_m, GCancellable *cancellable, GError **error)
 {
     const double way_m = to_m - self->x_m;
@@ -108,6 +109,7 @@ static int count_sheets(const Convoy *from, double to_m, GCancellable *cancellab
     }
     return (int)fmin(ceil(sqrt(worst)), MOST_SHEETS_BETWEEN_PROFILES);
 }
+/* NOLINTEND(clang-analyzer-unix.Malloc) */
 
 /* The range of the next profile given after @x_m, or the domain's end. */
 static double next_profile_m(const MfScenario *scenario, double x_m)
@@ -133,6 +135,7 @@ static gboolean add_sheet(MfAtlas *self, const Convoy *convoy, const double span
     return TRUE;
 }
 
+/* NOLINTBEGIN(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
 MfAtlas *mf_atlas_new(const MfSeaModes *modes, int first, int count, double low_m, double high_m,
                       GCancellable *cancellable, GError **error)
 {
@@ -161,6 +164,7 @@ MfAtlas *mf_atlas_new(const MfSeaModes *modes, int first, int count, double low_
     }
     return g_steal_pointer(&self);
 }
+/* NOLINTEND(clang-analyzer-unix.Malloc) */
 
 void mf_atlas_free(MfAtlas *self)
 {

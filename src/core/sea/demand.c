@@ -3,8 +3,7 @@
 #include "core/sea/model-private.h"
 
 enum {
-    STRETCHES_FOR_WATER = 128,
-    FEATURE_CELLS = 24
+    STRETCHES_FOR_WATER = 128
 };
 
 /* Where Im k passes this share of Re k, and twice its value at the source, a mode has no say. */
@@ -57,6 +56,7 @@ static double turning_angle(const MfSeaModel *self)
     return angle;
 }
 
+/* NOLINTBEGIN(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
 static double *longest_steps(const MfSeaModel *self, int mode)
 {
     const MfSoundings *soundings = &self->modes->soundings;
@@ -88,24 +88,19 @@ static double *longest_steps(const MfSeaModel *self, int mode)
                  steps_m[i + 1] + (i + 2 < self->stretches.count ? self->stretches.step_m / 2 : 0));
     return steps_m;
 }
+/* NOLINTEND(clang-analyzer-unix.Malloc) */
 
-/* A mode's k² bends sharply at cut-off, so a narrow canyon or shoal needs more cells than its
- * waves. */
-static double widest_cell_m(const MfSeaModel *self)
+/* The width of the seabed's features across the range: its relief over its steepest slope. */
+static double feature_width_m(const MfSoundings *soundings)
 {
-    const MfSoundings *soundings = &self->modes->soundings;
     double rise_m = 0;
     for (int i = 0; i < soundings->along.count; i++) {
         const double *depths_m = mf_soundings_line(soundings, i);
         for (int j = 1; j < soundings->across.count; j++)
             rise_m = MAX(rise_m, fabs(depths_m[j] - depths_m[j - 1]));
     }
-    if (rise_m == 0 || self->base.plan.effort == MF_EFFORT_PREVIEW)
-        return INFINITY;
-    const double feature_m =
-        (soundings->most_m - soundings->least_m) / rise_m * soundings->across.step_m;
-    return fmax(feature_m / FEATURE_CELLS, mf_sea_wavelength_m(self->modes->scenario) / 6) *
-           pow(fmin(10 * self->base.plan.accuracy_db, 1), 0.2);
+    return rise_m > 0 ? (soundings->most_m - soundings->least_m) / rise_m * soundings->across.step_m
+                      : INFINITY;
 }
 
 /* Where only y matters, each wave keeps its wavenumber along x. Where only x matters, it keeps that
@@ -135,6 +130,7 @@ MfDemand mf_sea_model_assess(MfSeaModel *self, GCancellable *cancellable)
     const MfSoundings *soundings = &self->modes->soundings;
     const double room_m = fmin(self->high_m, -self->low_m);
     self->starter = mf_sea_starter_choose(&self->base.plan, room_m, turning_angle(self));
+    mf_sea_starter_shorten(&self->starter, scenario, fmin(room_m, feature_width_m(soundings)));
     self->stretches = soundings->along;
     if (soundings->along.count == 1 && mf_environment_water_varies(scenario))
         self->stretches = mf_axis_spanning(0, domain->range_m, STRETCHES_FOR_WATER + 1);
@@ -145,7 +141,7 @@ MfDemand mf_sea_model_assess(MfSeaModel *self, GCancellable *cancellable)
         .high_m = self->high_m,
         .depth_db = soundings->across.count > 1 ? SHADOW_DB : SHADOW_DB / 2,
         .longest_step_m = INFINITY,
-        .widest_cell_m = widest_cell_m(self),
+        .widest_cell_m = INFINITY,
         .rough = mf_sea_starter_is_rough(&self->starter) || soundings->along.count > 1,
         .equations = self->atlas->modes,
     };

@@ -25,7 +25,7 @@ struct MfSeaModes {
     MfSoundings soundings;
     MfWaveguide *guide;
     double water_depth_m;
-    GArray *origins; /* MfOrigin, by falling Re k */
+    GArray *origins; /* MfOrigin, by falling Re k² */
     int marched;     /* the rest are trapped modes too weak to matter */
     double near_m;   /* nearer the source, sound travels more steeply than any candidate */
 };

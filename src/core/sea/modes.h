@@ -1,5 +1,5 @@
 /* The normal modes of a sea scenario: those that its run marches, and every trapped one. They are
- * found under the source, counted from 0 in order of falling Re k there, and carried from there to
+ * found under the source, counted from 0 in order of falling Re k² there, and carried from there to
  * any other water depth with no jump in wavenumber or sign. In a flat sea
  *
  *     4πp = iπ Σ φj(source depth) φj(z) H0(kj r) / ρ(source),    ∫ φj²/ρ dz = 1.

@@ -229,6 +229,7 @@ static void mark_needed(Fan *self, Rank *ranks, gboolean *needed)
         needed[ranks[i].index] = TRUE;
 }
 
+/* NOLINTBEGIN(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
 gboolean mf_sea_modes_select(MfSeaModes *self, GCancellable *cancellable)
 {
     g_autofree Fan *fan = g_new0(Fan, 1);
@@ -263,3 +264,4 @@ gboolean mf_sea_modes_select(MfSeaModes *self, GCancellable *cancellable)
     g_array_set_size(self->origins, (guint)kept);
     return TRUE;
 }
+/* NOLINTEND(clang-analyzer-unix.Malloc) */

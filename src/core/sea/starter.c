@@ -21,10 +21,10 @@ enum {
 /* Where the ray starter stands, in wavelengths. */
 #define RAY_DISTANCE 6.0
 
-/* In sines of the angle: the narrowest taper whose tail still fits into the domain. */
-static double least_taper(const MfPlan *plan, double room_m)
+/* In sines of the angle: the narrowest taper whose tail still fits into @length_m. */
+static double least_taper(const MfScenario *scenario, double length_m)
 {
-    return fmin(BEATS_INSIDE * mf_sea_wavelength_m(plan->chosen) / room_m, 0.8);
+    return fmin(BEATS_INSIDE * mf_sea_wavelength_m(scenario) / length_m, 0.8);
 }
 
 static double automatic_angle(const MfPlan *plan, double room_m, double turning_angle)
@@ -33,7 +33,7 @@ static double automatic_angle(const MfPlan *plan, double room_m, double turning_
     const double seen = atan(domain->half_width_m / (2 * UNCLAIMED_SHARE * domain->range_m));
     const double wanted = fmin(fmax(fmax(seen, turning_angle), LEAST_ANGLE), MOST_ANGLE);
     return fmin(wanted + (plan->effort == MF_EFFORT_FINER ? 8 * DEGREE : 0),
-                asin(sin(LAST_ANGLE) - least_taper(plan, room_m)));
+                asin(sin(LAST_ANGLE) - least_taper(plan->chosen, room_m)));
 }
 
 MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double room_m, double turning_angle)
@@ -57,13 +57,17 @@ MfSeaStarter mf_sea_starter_choose(MfPlan *plan, double room_m, double turning_a
         self.exact_angle = round(automatic / DEGREE) * DEGREE;
     if (isnan(solver->max_angle_deg) || plan->effort == MF_EFFORT_FINER)
         solver->max_angle_deg = round(self.exact_angle / DEGREE);
-    self.last_angle =
-        fmax(self.exact_angle + fmin(TAPER, 0.7 * (G_PI / 2 - self.exact_angle)),
-             asin(fmin(sin(self.exact_angle) + least_taper(plan, room_m), sin(LAST_ANGLE))));
+    self.last_angle = self.exact_angle + fmin(TAPER, 0.7 * (G_PI / 2 - self.exact_angle));
     if (self.kind == MF_STARTER_RAY)
         self.start_m = fmin(RAY_DISTANCE * mf_sea_wavelength_m(chosen),
                             fmin(chosen->domain.range_m / 10, room_m / 2));
     return self;
+}
+
+void mf_sea_starter_shorten(MfSeaStarter *self, const MfScenario *scenario, double length_m)
+{
+    const double sine = sin(self->exact_angle) + least_taper(scenario, length_m);
+    self->last_angle = fmax(self->last_angle, asin(fmin(sine, sin(LAST_ANGLE))));
 }
 
 gboolean mf_sea_starter_is_rough(const MfSeaStarter *self)

@@ -19,6 +19,7 @@
 #define MERGED_PHASE 1.0
 /* k² rises with depth by up to this share, so that two equal ducts have different eigenvalues. */
 #define TILT 1e-10
+#define LEAST_CONTRAST 6e-4
 
 typedef struct {
     double top_m;
@@ -199,6 +200,21 @@ static double take_extremes(MfWaveguide *self, const GArray *strata, double freq
     return graded_m;
 }
 
+/* A half-space just like what lies on it would reflect only rounding errors, and those would make
+ * eigenvalues that no search can settle on. A reflection 70 dB down outweighs them. */
+static void keep_contrast(MfWaveguide *self)
+{
+    const GArray *above = self->sediment->len > 0 ? self->sediment : self->water;
+    const MfSlab *last = &g_array_index(above, MfSlab, above->len - 1);
+    const double complex k_squared = last->k_squared[0] + last->k_squared[1] + last->k_squared[2];
+    MfSlab *halfspace = &self->halfspace;
+    if (isnan(self->floor.depth_m) &&
+        cabs(halfspace->k_squared[0] / k_squared - 1) < LEAST_CONTRAST &&
+        fabs(halfspace->density_top / last->density_bottom - 1) < LEAST_CONTRAST)
+        halfspace->density_top = halfspace->density_bottom =
+            last->density_bottom * (1 + LEAST_CONTRAST);
+}
+
 static void take_digest(MfWaveguide *self)
 {
     g_autoptr(GChecksum) sum = g_checksum_new(G_CHECKSUM_MD5);
@@ -259,6 +275,7 @@ MfWaveguide *mf_waveguide_new(const MfScenario *scenario, double x_m, const MfFl
     }
     guide.water = cut_into_slabs(water, TRUE, frequency_hz, guide.k_squared_most);
     guide.sediment = cut_into_slabs(sediment, FALSE, frequency_hz, guide.k_squared_most);
+    keep_contrast(&guide);
     take_digest(&guide);
     return g_atomic_rc_box_dup(sizeof guide, &guide);
 }
