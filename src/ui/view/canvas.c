@@ -137,6 +137,8 @@ static void update(MfCanvas *self, gboolean surely)
         if (self->scene.result) {
             mf_fit_colours(&self->colour_fit, self->picture, &self->scene);
             mf_exacts_want(self->exacts, mf_view_state(self->view), &self->scene);
+            for (MfSide side = 0; side < MF_SIDE_COUNT; side++)
+                mf_tracer_prune(self->tracers[side], &self->scene, side);
         }
         if (!isnan(self->x))
             mf_canvas_read_pointer(self);

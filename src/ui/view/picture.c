@@ -230,6 +230,9 @@ gboolean mf_picture_update(MfPicture *self, const MfScene *scene, int width, int
     look->front_shown =
         front_is_ready(self) || (self->front && old.front_shown && made == self->layers_made);
 
+    if (look->front_shown && self->front->scene.result->done && layer_is_whole(self->front))
+        g_clear_pointer(&self->back, release_layer);
+
     const Layer *top = top_layer(self);
 
     look->layers_made = self->layers_made;

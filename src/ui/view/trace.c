@@ -203,6 +203,17 @@ const MfTrace *mf_tracer_trace(const MfTracer *self, const MfScene *scene)
     return NULL;
 }
 
+void mf_tracer_prune(MfTracer *self, const MfScene *scene, MfSide side)
+{
+    const MfTrace *needed = mf_tracer_trace(self, scene);
+
+    for (int i = KEPT - 1; i >= 0; i--) {
+        if (scene->shown[side] && (!needed || self->arrived[i] == needed))
+            break;
+        g_clear_pointer(&self->arrived[i], mf_trace_unref);
+    }
+}
+
 MfTracer *mf_tracer_new(MfJobs *jobs, GHookFunc traced, gpointer data)
 {
     MfTracer *self = g_new(MfTracer, 1);

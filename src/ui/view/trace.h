@@ -36,6 +36,9 @@ void mf_tracer_free(MfTracer *self);
 void mf_tracer_want(MfTracer *self, const MfScene *scene, MfSide side, int most);
 gboolean mf_tracer_busy(const MfTracer *self);
 
+/* Lets go of the traces, and so the fields, that @scene has no more use for. */
+void mf_tracer_prune(MfTracer *self, const MfScene *scene, MfSide side);
+
 /* The newest trace of @scene's result, or else of an earlier one on the same axis, or NULL.
  * Borrowed until the main loop next runs. */
 const MfTrace *mf_tracer_trace(const MfTracer *self, const MfScene *scene);
