@@ -61,6 +61,7 @@ gboolean mf_exact_mode_sum(const MfExactRequest *request, float complex *values,
     g_autofree double complex *sums = g_new0(double complex, request->positions->count);
     for (int index = 0; index < count; index++) {
         if (!mf_watch_report(request->watch, (double)index / count, error))
+            /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
             return FALSE;
         if (only == 0 || only == index + 1)
             add_mode(request, modes, index, sums);

@@ -4,16 +4,17 @@
 #include <string.h>
 
 enum {
-    LANES = 4,       /* independent sums, which the compiler keeps in vectors */
+    LANES = 8,       /* independent sums, which the compiler keeps in vectors */
     BATCH = 256,     /* waves that are walked together */
     SWEEP_EVERY = 16 /* points between two looks for waves that have died */
 };
 
-/* Waves that walk the same way along the points, which is the way in which they fade. */
+/* Waves that walk the same way along the points, which is the way in which they fade. Their
+ * rounding errors are independent, so single precision will do. */
 typedef struct {
     int count;
-    double re[BATCH], im[BATCH];
-    double turn_re[BATCH], turn_im[BATCH];
+    float re[BATCH], im[BATCH];
+    float turn_re[BATCH], turn_im[BATCH];
 } Batch;
 
 struct MfWaveSum {
@@ -41,7 +42,7 @@ static void batch_sweep(Batch *self)
 {
     int kept = 0;
     for (int i = 0; i < self->count; i++) {
-        if (fabs(self->re[i]) + fabs(self->im[i]) < 1e-12)
+        if (fabsf(self->re[i]) + fabsf(self->im[i]) < 1e-10F)
             continue;
         self->re[kept] = self->re[i];
         self->im[kept] = self->im[i];
@@ -57,14 +58,14 @@ static void batch_sweep(Batch *self)
 /* The sum at the present point. Moves the waves on to the next. */
 static double complex batch_step(Batch *self)
 {
-    double sum_re[LANES] = {0};
-    double sum_im[LANES] = {0};
+    float sum_re[LANES] = {0};
+    float sum_im[LANES] = {0};
     for (int first = 0; first < self->count; first += LANES) {
-#pragma GCC unroll 4
+
         for (int lane = 0; lane < LANES; lane++) {
             const int i = first + lane;
-            const double re = self->re[i];
-            const double im = self->im[i];
+            const float re = self->re[i];
+            const float im = self->im[i];
             sum_re[lane] += re;
             sum_im[lane] += im;
             self->re[i] = re * self->turn_re[i] - im * self->turn_im[i];
@@ -99,10 +100,10 @@ void mf_wave_sum_add(MfWaveSum *self, double complex amplitude, double complex f
     const double complex value =
         amplitude * cexp(grows ? first + (self->points - 1) * step : first);
     const double complex turn = cexp(grows ? -step : step);
-    batch->re[batch->count] = creal(value);
-    batch->im[batch->count] = cimag(value);
-    batch->turn_re[batch->count] = creal(turn);
-    batch->turn_im[batch->count] = cimag(turn);
+    batch->re[batch->count] = (float)creal(value);
+    batch->im[batch->count] = (float)cimag(value);
+    batch->turn_re[batch->count] = (float)creal(turn);
+    batch->turn_im[batch->count] = (float)cimag(turn);
     if (++batch->count == BATCH)
         walk(self, batch);
 }

@@ -10,7 +10,7 @@ MfWaveSum *mf_wave_sum_new(int points);
 void mf_wave_sum_free(MfWaveSum *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfWaveSum, mf_wave_sum_free)
 
-/* Adds amplitude · exp(first + j · step) at each point j. What is under 1e-12 may be left out. */
+/* Adds amplitude · exp(first + j · step) at each point j. What is under 1e-10 may be left out. */
 void mf_wave_sum_add(MfWaveSum *self, double complex amplitude, double complex first,
                      double complex step);
 

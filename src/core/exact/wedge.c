@@ -151,6 +151,7 @@ static gboolean integrate(const MfExactRequest *request, int first, int count, d
                        field[MIN(i, wedge.receivers - 1)];
         }
     }
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     return TRUE;
 }
 

@@ -151,5 +151,6 @@ void mf_root_apply_faded(const MfBandRow *rows, int count, double k_high, const 
             now[i] = next;
         }
     }
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     g_aligned_free(series);
 }
