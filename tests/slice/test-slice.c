@@ -145,13 +145,13 @@ static void test_wedge(gconstpointer bearing)
 /* Against the modes, which share no code with the march: in the water, on the seabed and in it. */
 static void test_modes(gconstpointer receiver)
 {
+    const char *const layers =
+        "seabed.layers=6 1450 1.4 0.1 1480 1.5 0.2; 0.4 1900 2 0.5; 15 1650 1.8 0.3 1750 1.9 0.6";
     g_autoptr(MfRun) run =
         run_of(pekeris,
                OVERRIDES("source.frequency_hz=120", "source.depth_m=70", "bathymetry.depth_m=77",
                          "domain.range_m=8000", "water.profile=0 1520; 20 1520; 35 1490; 80 1485",
-                         "seabed.layers=6 1450 1.4 0.1 1480 1.5 0.2; 0.4 1900 2 0.5; 15 1650 1.8 "
-                         "0.3 1750 1.9 0.6",
-                         "seabed.halfspace=1900 2.1 0.5", receiver),
+                         layers, "seabed.halfspace=1900 2.1 0.5", receiver),
                NULL);
     g_assert_cmpfloat(distance_from(MF_EXACT_MODE_SUM, run, 1000), <, 0.005);
 }
@@ -189,11 +189,19 @@ static void test_bells(gconstpointer starter)
     g_assert_true(warns_of(hard, "solver.starter"));
 }
 
+/* The classical narrow-angle equation is out in phase, but loses no power. */
+static void test_first_order(void)
+{
+    g_autoptr(MfRun) narrow = run_of("slice-upslope.march", OVERRIDES("solver.pade_order=1"), NULL);
+    g_autoptr(MfRun) wide = run_of("slice-upslope.march", NULL, NULL);
+    g_assert_cmpfloat_with_epsilon(flux(narrow, 2000) / flux(wide, 2000), 1, 0.05);
+}
+
 static void test_warnings(void)
 {
     static const char *const cases[][2] = {
         {"solver.max_angle_deg=20", "traps waves up to 28°"},
-        {"domain.range_m=500", "Within about 500 m"},
+        {"domain.range_m=500", "Within about 50"},
         {"solver.method=spectral", "finite differences were used"},
         {"solver.points=24", "too coarse"},
     };
@@ -211,6 +219,10 @@ static void test_warnings(void)
         "slice-upslope.march",
         OVERRIDES("bathymetry.table=0 200; 4000 600", "seabed.halfspace=3000 2.5 0.1"), NULL);
     g_assert_true(warns_of(hard, "leaves backward"));
+    g_autoptr(MfRun) plain =
+        run_of("slice-upslope.march",
+               OVERRIDES("seabed.halfspace=1700 1 0.5", "solver.method=compact"), NULL);
+    g_assert_true(warns_of(plain, "does not conserve energy"));
 }
 
 static void test_efforts(void)
@@ -255,6 +267,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/slice/land/cliff", "bathymetry.table=3000 200; 3000 -50", test_land);
     g_test_add_data_func("/slice/starter/greene", "solver.starter=greene", test_bells);
     g_test_add_data_func("/slice/starter/gauss", "solver.starter=gauss", test_bells);
+    g_test_add_func("/slice/first-order", test_first_order);
     g_test_add_func("/slice/warnings", test_warnings);
     g_test_add_func("/slice/efforts", test_efforts);
     g_test_add_func("/slice/limits", test_limits);

@@ -9,6 +9,7 @@
 
 enum {
     KINDS = 3,
+    QUICK_FIRST = 8, /* these six are two of each kind, and take little time */
     QUICK_SEEDS = 6,
     SLOW_SEEDS = 100
 };
@@ -109,7 +110,7 @@ static void test_most_are_within(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
-    int first = 1;
+    int first = g_test_slow() ? 1 : QUICK_FIRST;
     int count = g_test_slow() ? SLOW_SEEDS : QUICK_SEEDS;
     int show = -1;
     const GOptionEntry entries[] = {
