@@ -4,6 +4,7 @@
 
 static void test_dialects(void)
 {
+    /* NOLINTBEGIN(bugprone-suspicious-missing-comma): long texts are split over lines. */
     static const char *const texts[] = {
         "depth_m,speed_m_s\n0,1500.5\n30.5,1490\n1200,1485.25\n",
         "0 1500.5\n30.5   1490\n\n  1200\t1485.25",
@@ -29,6 +30,7 @@ static void test_dialects(void)
         "0 20.1 35.1 1500.5\n30.5 14.2 35.2 1490\n1200 14.9 35.0 1485.25\n",
         "depth|speed\n0|1500.5\n10|NaN\n20|-999\n25|\n30.5|1490\n1200|1485.25\nEnd of cast\n",
     };
+    /* NOLINTEND(bugprone-suspicious-missing-comma) */
     for (gsize index = 0; index < G_N_ELEMENTS(texts); index++) {
         g_test_message("%s", texts[index]);
         g_autoptr(MfImport) import = import_of(texts[index], MF_PURPOSE_AUTO);

@@ -74,6 +74,7 @@ static MfRelief *read_grid(MfFortran *in, GError **error)
         for (int column = 0; column < columns; column++)
             *mf_relief_at(grid, column, row) = (float)(0 - depths[column]);
     }
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     return mf_relief_finish(grid, in->name, error) ? g_steal_pointer(&grid) : NULL;
 }
 

@@ -111,7 +111,7 @@ static void describe(MfImport *result)
     if (result->purpose == MF_PURPOSE_DEPTH && summary->below == 0)
         mf_notes_add(result->warnings, _("Nothing here lies below sea level."));
     if (result->purpose == MF_PURPOSE_TERRAIN && summary->below > 0)
-        mf_notes_add(result->notes, _("What lies below sea level is taken as the sea's surface."));
+        mf_notes_add(result->notes, _("What lies below sea level is taken as the sea’s surface."));
 }
 
 gboolean mf_read_chart(const MfReading *reading, const MfRawChart *chart, GError **error)

@@ -167,7 +167,7 @@ static void find_header(const Parser *self, MfCells *names, MfCells *units, int 
 {
     MfCells cells;
     int best = -1;
-    names->count = units->count = 0;
+
     for (int index = 0; index < self->above_count; index++) {
         if (!split_names(self, self->above[index], &cells))
             continue;
@@ -257,7 +257,7 @@ static gboolean read_rows(Parser *self, MfSheet *sheet, int named, GError **erro
         if (filled > expected || (self->dialect.separator == ' ' && filled < expected))
             return mf_text_fail(error, self->name, number,
                                 _("the number of values in this row is %d, but the table has %d "
-                                  "columns; check the row's separators and decimal marks"),
+                                  "columns; check the row’s separators and decimal marks"),
                                 filled, expected);
         append_row(self, sheet, &cells, number);
     }
@@ -290,8 +290,8 @@ MfSheet *mf_delimited_parse(const char *text, const char *name, GError **error)
         return NULL;
     }
     find_body(&self, text);
-    MfCells names;
-    MfCells units;
+    MfCells names = {0};
+    MfCells units = {0};
     int names_line = 0;
     find_header(&self, &names, &units, &names_line);
     g_autoptr(MfSheet) sheet =

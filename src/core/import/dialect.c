@@ -5,6 +5,7 @@
 
 enum {
     SAMPLE_LINES = 400,
+    SAMPLE_REACH = 100000, /* lines, with the comments and the empty ones */
     MAX_CELL_BYTES = 64
 };
 
@@ -198,7 +199,8 @@ static double score_dialect(const char *text, MfDialect dialect, int *cell_count
     MfLines lines = {.rest = text};
     int sampled = 0;
     int best = 0;
-    for (MfChars line; sampled < SAMPLE_LINES && mf_lines_next(&lines, &line);) {
+    for (MfChars line;
+         sampled < SAMPLE_LINES && lines.number < SAMPLE_REACH && mf_lines_next(&lines, &line);) {
         if (line.length == 0 || mf_line_is_comment(line))
             continue;
         sampled++;

@@ -53,7 +53,7 @@ static gboolean read_top(MfEnv *self, MfFortran *in, double *row, GError **error
     if (letter(options, 0) == 'A')
         return mf_text_fail(
             error, in->name, in->lines.number,
-            _("an analytic profile is part of the toolbox's program and not of this "
+            _("an analytic profile is part of the toolbox’s program and not of this "
               "file; list the profile, with the option 'C'"));
     if (!check_letter(in, options, 0, "CNPSQH", error) ||
         !check_letter(in, options, 1, "VARFWPSHTI", error) ||
@@ -80,7 +80,7 @@ static gboolean read_top(MfEnv *self, MfFortran *in, double *row, GError **error
 static gboolean read_medium(MfEnv *self, MfFortran *in, double *row, GError **error)
 {
     double head[3] = {0};
-    if (mf_fortran_line(in, head, 3, 3, _("a medium's mesh, roughness and depth"), error) < 0)
+    if (mf_fortran_line(in, head, 3, 3, _("a medium’s mesh, roughness and depth"), error) < 0)
         return FALSE;
     self->is_rough |= head[1] != 0;
     const double bottom_m = head[2];
@@ -89,7 +89,7 @@ static gboolean read_medium(MfEnv *self, MfFortran *in, double *row, GError **er
     for (;;) {
         const double above_m = row[MF_ENV_DEPTH];
         if (mf_fortran_line(in, row, 1, MF_ENV_COLUMNS,
-                            _("a row of the profile, down to the medium's depth"), error) < 0)
+                            _("a row of the profile, down to the medium’s depth"), error) < 0)
             return FALSE;
         const double depth_m = row[MF_ENV_DEPTH];
         const gboolean at_bottom = fabs(depth_m - bottom_m) <= 1e-5 * MAX(1, fabs(bottom_m));
@@ -97,7 +97,7 @@ static gboolean read_medium(MfEnv *self, MfFortran *in, double *row, GError **er
             rows->rows == MF_IMPORT_MAX_ROWS)
             return mf_text_fail(error, in->name, in->lines.number,
                                 _("the depth %g m is out of order; the rows must rise to the "
-                                  "medium's depth of %g m"),
+                                  "medium’s depth of %g m"),
                                 depth_m, bottom_m);
         mf_table_append(rows, row);
         if (at_bottom)
@@ -179,6 +179,7 @@ MfEnv *mf_env_parse(const char *text, const char *name, GError **error)
     self->title = mf_fortran_text(&in, _("the title"), error);
     if (!self->title ||
         mf_fortran_line(&in, &self->frequency_hz, 1, 1, _("the frequency"), error) < 0)
+        /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
         return NULL;
     if (self->frequency_hz <= 0) {
         mf_text_fail(error, name, in.lines.number, _("the frequency is %g Hz; use more than 0"),

@@ -93,7 +93,7 @@ static gboolean read_values(MfRelief *grid, MfLines *lines, double no_data, cons
             if (!read_value(word, &value)) {
                 g_autofree char *text = mf_chars_excerpt(word);
                 return mf_text_fail(error, name, lines->number,
-                                    _("“%s” is not a number; mend it, or write the header's "
+                                    _("“%s” is not a number; mend it, or write the header’s "
                                       "nodata_value"),
                                     text);
             }

@@ -10,7 +10,7 @@ static gboolean next_line(MfFortran *self, MfChars *line)
 {
     while (mf_lines_next(&self->lines, line)) {
         *line = mf_chars_trim(*line);
-        if (line->length > 0 && line->start[0] != '!')
+        if (line->length > 0 && line->start[0] != '!' && line->start[0] != '#')
             return TRUE;
     }
     *line = mf_chars_of("");

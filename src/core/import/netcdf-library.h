@@ -6,13 +6,13 @@
 #include <netcdf.h>
 #include <netcdf_mem.h>
 
-#define MF_NETCDF_FUNCTIONS(EACH)                                                                  \
-    EACH(open_mem)                                                                                 \
-    EACH(close)                                                                                    \
-    EACH(strerror)                                                                                 \
-    EACH(inq_nvars) EACH(inq_varid) EACH(inq_varname) EACH(inq_vartype) EACH(inq_varndims)         \
-        EACH(inq_vardimid) EACH(inq_dim) EACH(inq_att) EACH(get_att_text) EACH(get_att_string)     \
-            EACH(free_string) EACH(get_att_double) EACH(get_var_double) EACH(get_var_float)
+/* clang-format off */
+#define MF_NETCDF_FUNCTIONS(EACH) \
+    EACH(open_mem) EACH(close) EACH(inq_nvars) EACH(inq_varid) EACH(inq_varname) \
+    EACH(inq_vartype) EACH(inq_varndims) EACH(inq_vardimid) EACH(inq_dim) EACH(inq_att) \
+    EACH(get_att_text) EACH(get_att_string) EACH(free_string) EACH(get_att_double) \
+    EACH(get_var_double) EACH(get_var_float)
+/* clang-format on */
 
 typedef struct {
 #define MF_MEMBER(name) __typeof__(nc_##name) *name; /* NOLINT(bugprone-macro-parentheses) */

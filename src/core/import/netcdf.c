@@ -37,8 +37,8 @@ static gboolean check(const File *file, int status, GError **error)
 {
     return status == NC_NOERR ||
            mf_text_fail(error, file->name, 0,
-                        _("the NetCDF file is damaged or cut short (%s); fetch it again"),
-                        file->nc->strerror(status));
+                        _("the NetCDF file is damaged or cut short (error %d); fetch it again"),
+                        status);
 }
 
 /* Empty if there is none. */
@@ -180,6 +180,7 @@ static void transpose(MfRelief *grid)
     float *turned = g_new(float, mf_relief_size(grid));
     for (int row = 0; row < grid->rows; row++)
         for (int column = 0; column < grid->columns; column++)
+            /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): a grid is never empty. */
             turned[(gsize)column * (gsize)grid->rows + (gsize)row] =
                 *mf_relief_at(grid, column, row);
     g_free(grid->elevation_m);
@@ -198,7 +199,7 @@ static gboolean read_meaning(const File *file, const Layer *layer, MfRawChart *c
     chart->unit = mf_heading_unit(unit, MF_DIMENSION_LENGTH);
     if (*unit && !chart->unit)
         return mf_text_fail(error, file->name, 0,
-                            _("the grid's values are in “%s”, which is not a length; use a file of "
+                            _("the grid’s values are in “%s”, which is not a length; use a file of "
                               "elevations or depths"),
                             unit);
     chart->frame_stated = layer->axes[0].unit != NULL;

@@ -33,10 +33,12 @@ static gboolean pick_weather(const MfReading *reading, Weather *weather, GError 
     const int pressure = mf_sheet_find(reading->sheet, MF_SUBJECT_PRESSURE);
     const int temperature = mf_sheet_find(reading->sheet, MF_SUBJECT_TEMPERATURE);
     const int moisture = find_moisture(reading);
-    if (pressure < 0 || temperature < 0 || moisture < 0)
-        return mf_text_fail(error, reading->name, 0,
-                            _("there is no refractivity, and computing it takes pressure, "
-                              "temperature and dew point or humidity; add what is missing"));
+    if (pressure < 0 || temperature < 0 || moisture < 0) {
+        mf_text_fail(error, reading->name, 0,
+                     _("there is no refractivity, and computing it takes pressure, "
+                       "temperature and dew point or humidity; add what is missing"));
+        return FALSE;
+    }
     const MfRole weight = {_("Pressure"), MF_DIMENSION_PRESSURE, "hPa"};
     const MfRole heat = {_("Temperature"), MF_DIMENSION_TEMPERATURE, "°C"};
     const MfRole damp = moisture_role(reading->sheet->columns[moisture].heading.subject);
@@ -147,7 +149,7 @@ static MfTable *from_values(const MfReading *reading, const MfPick *height, int 
         double *at = rows->values + row * MF_ROW_SIZE;
         at[MF_ROW_VALUE] += MF_CURVATURE_M_UNITS_PER_M * at[MF_ROW_POSITION];
     }
-    mf_notes_add(reading->result->notes, _("The Earth's curvature was added: M = N + 0.157 h."));
+    mf_notes_add(reading->result->notes, _("The Earth’s curvature was added: M = N + 0.157 h."));
     return rows;
 }
 

@@ -126,7 +126,7 @@ gboolean mf_relief_finish(MfRelief *self, const char *name, GError **error)
                      mf_relief_at(self, column, self->rows - 1 - row));
     if (!rises(self->east, self->columns) || !rises(self->north, self->rows))
         return mf_text_fail(error, name, 0,
-                            _("the grid's coordinates repeat, turn back or are not on Earth; each "
+                            _("the grid’s coordinates repeat, turn back or are not on Earth; each "
                               "axis must run one way"));
     self->summary = summarise(self);
     if (self->summary.missing == mf_relief_size(self))

@@ -52,6 +52,7 @@ static gsize fill(MfRelief *grid, const MfTable *points)
         *at = count == 1 ? value : *at + (value - *at) / (float)count;
         filled += count == 1;
     }
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     return filled;
 }
 

@@ -66,7 +66,7 @@ static gboolean read_header(Header *header, MfLines *lines, const char *name, GE
         else
             return mf_text_fail(error, name, lines->number,
                                 _("the header names no columns; convert the raw cast to .cnv with "
-                                  "Sea-Bird's Data Conversion"));
+                                  "Sea-Bird’s Data Conversion"));
     }
     return mf_text_fail(error, name, 0,
                         _("the header has no *END* line; the file may have been cut short"));
@@ -167,7 +167,7 @@ static gboolean read_rows(MfSheet *sheet, const Header *header, MfLines *lines, 
         mf_notes_add(sheet->notes, _("Values flagged as bad were left out: %d."), flagged);
     if (header->stated_rows > sheet->cells->rows)
         mf_notes_add(sheet->warnings,
-                     _("The header's count of rows is %.0f, but the file's is %d; it may have been "
+                     _("The header’s count of rows is %.0f, but the file’s is %d; it may have been "
                        "cut short."),
                      header->stated_rows, sheet->cells->rows);
     return TRUE;
@@ -179,6 +179,7 @@ MfSheet *mf_seabird_parse(const char *text, const char *name, GError **error)
     MfLines lines = {.rest = text};
     if (!read_header(&header, &lines, name, error))
         return NULL;
+    g_assert(header.count > 0);
     g_autoptr(MfSheet) sheet = mf_sheet_new(header.count, lines.rest, name, error);
     if (!sheet)
         return NULL;

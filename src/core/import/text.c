@@ -39,27 +39,31 @@ static void fail_as_too_large(const char *path, gsize max_bytes, GError **error)
                 shown, limit);
 }
 
-/* Reads to the end, since a pipe does not tell its size. */
-static GBytes *read_all(int descriptor, const char *path, gsize max_bytes, GError **error)
+/* Reads to the end, since a pipe does not tell its size. A zero follows the bytes. */
+static GBytes *read_all(int descriptor, gsize expected, const char *path, gsize max_bytes,
+                        GError **error)
 {
-    g_autoptr(GByteArray) bytes = g_byte_array_new();
-    guint8 block[1 << 16];
-    for (;;) {
-        const gssize count = read(descriptor, block, sizeof block);
-        if (count == 0)
-            return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
-        if (count < 0 && errno == EINTR)
-            continue;
-        if (count < 0) {
+    gsize room = MAX(expected + 1, 4096);
+    gsize size = 0;
+    g_autofree char *data = g_malloc(room + 1);
+    while (size <= max_bytes) {
+        if (size == room) {
+            room = MIN(2 * room, max_bytes + 1);
+            data = g_realloc(data, room + 1);
+        }
+        const gssize count = read(descriptor, data + size, room - size);
+        if (count == 0) {
+            data[size] = '\0';
+            return g_bytes_new_take(g_steal_pointer(&data), size);
+        }
+        if (count < 0 && errno != EINTR) {
             fail_to_read(path, errno, error);
             return NULL;
         }
-        if (bytes->len + (gsize)count > max_bytes) {
-            fail_as_too_large(path, max_bytes, error);
-            return NULL;
-        }
-        g_byte_array_append(bytes, block, (guint)count);
+        size += (gsize)MAX(count, 0);
     }
+    fail_as_too_large(path, max_bytes, error);
+    return NULL;
 }
 
 GBytes *mf_text_read_bytes(const char *path, gsize max_bytes, GError **error)
@@ -71,10 +75,11 @@ GBytes *mf_text_read_bytes(const char *path, gsize max_bytes, GError **error)
     }
     GBytes *bytes = NULL;
     struct stat status;
-    if (fstat(descriptor, &status) == 0 && (guint64)status.st_size > max_bytes)
+    const gboolean sized = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+    if (sized && (guint64)status.st_size > max_bytes)
         fail_as_too_large(path, max_bytes, error);
     else
-        bytes = read_all(descriptor, path, max_bytes, error);
+        bytes = read_all(descriptor, sized ? (gsize)status.st_size : 0, path, max_bytes, error);
     close(descriptor);
     return bytes;
 }
@@ -101,6 +106,14 @@ static const char *wide_encoding(const guint8 *bytes, gsize size)
     return NULL;
 }
 
+static gsize count_past_ascii(const char *data, gsize size)
+{
+    gsize count = 0;
+    for (gsize index = 0; index < size; index++)
+        count += (guint8)data[index] >> 7;
+    return count;
+}
+
 /* NULL for bytes that are no text. */
 static char *to_utf8(const char *data, gsize size)
 {
@@ -115,6 +128,9 @@ static char *to_utf8(const char *data, gsize size)
         return NULL;
     if (g_utf8_validate_len(data, size, NULL))
         return g_strndup(data, size);
+    /* No Western text is mostly accents, and decoding such bytes would treble them. */
+    if (count_past_ascii(data, size) > 4096 + size / 4)
+        return NULL;
     if (size >= 3 && memcmp(data, "\xef\xbb\xbf", 3) == 0)
         return g_utf8_make_valid(data, (gssize)size);
     char *text = g_convert(data, (gssize)size, "UTF-8", "WINDOWS-1252", NULL, NULL, NULL);
@@ -125,8 +141,8 @@ static char *to_utf8(const char *data, gsize size)
 /* Drops byte-order marks and the end-of-file character of DOS, and makes every line end "\n". */
 static void tidy(char *text)
 {
-    char *out = text;
-    for (const char *in = text; *in; in++) {
+    char *out = text + strcspn(text, "\xef\r\x1a");
+    for (const char *in = out; *in; in++) {
         if (in[0] == '\xef' && in[1] == '\xbb' && in[2] == '\xbf')
             in += 2;
         else if (*in == '\r' && in[1] != '\n')
@@ -153,7 +169,14 @@ char *mf_text_read(const char *path, gsize max_bytes, GError **error)
     g_autoptr(GBytes) bytes = mf_text_read_bytes(path, max_bytes, error);
     if (!bytes)
         return NULL;
-    return mf_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), path, error);
+    gsize size = 0;
+    const char *data = g_bytes_get_data(bytes, &size);
+    if (size == 0 || memchr(data, 0, size) || count_past_ascii(data, size) > 0)
+        return mf_text_decode(data, size, path, error);
+    /* Large files are nearly always ASCII, which needs no copy. */
+    char *text = g_bytes_unref_to_data(g_steal_pointer(&bytes), &size);
+    tidy(text);
+    return text;
 }
 
 gboolean mf_lines_next(MfLines *self, MfChars *line)

@@ -7,7 +7,7 @@
 /* The largest data file that is read as text. */
 #define MF_TEXT_MAX_BYTES ((gsize)200 * 1000 * 1000)
 
-/* The bytes of the file at @path, refused if there are more than @max_bytes. */
+/* The bytes of the file at @path, with a zero after them. Refuses more than @max_bytes. */
 GBytes *mf_text_read_bytes(const char *path, gsize max_bytes, GError **error);
 
 /* @size bytes of UTF-8, UTF-16, UTF-32 or Windows-1252 as UTF-8, with no byte-order mark and with

@@ -63,7 +63,7 @@ static void write_absorption(MfToolboxWriter *self, const double *surface)
     const gboolean by_formula = env->volume_loss == 'T' || env->volume_loss == 'F';
     if (env->volume_loss == 'F')
         mf_notes_add(self->left_out,
-                     _("Thorp's formula stands in for the Francois–Garrison absorption."));
+                     _("Thorp’s formula stands in for the Francois–Garrison absorption."));
     if (env->volume_loss == 'B')
         mf_notes_add(self->left_out, _("The absorption by fish is left out."));
     if (by_formula)
@@ -71,7 +71,7 @@ static void write_absorption(MfToolboxWriter *self, const double *surface)
     if (surface[MF_ENV_LOSS] == 0)
         return;
     if (by_formula) {
-        mf_notes_add(self->left_out, _("The water's own loss, beside the formula, is left out."));
+        mf_notes_add(self->left_out, _("The water’s own loss, beside the formula, is left out."));
         return;
     }
     const double loss_db_km =
@@ -173,7 +173,7 @@ static void take_halfspace_from_line(MfToolboxWriter *self, double *halfspace)
     }
     if (varies)
         mf_notes_add(self->left_out,
-                     _("The seabed's change along the range is left out: it is all as the .bty has "
+                     _("The seabed’s change along the range is left out: it is all as the .bty has "
                        "it at the source, with a speed of %g m/s."),
                      halfspace[MF_ENV_SPEED]);
 }

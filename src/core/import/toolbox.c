@@ -31,7 +31,7 @@ static void note_options(MfToolboxWriter *self)
     const MfEnv *env = self->env;
     if (env->interpolation == 'Q' || env->interpolation == 'H')
         mf_notes_add(self->left_out, _("The sound speeds in the .ssp file are left out: the "
-                                       "environment's one profile holds at every range."));
+                                       "environment’s one profile holds at every range."));
     else if (env->interpolation != 'C')
         mf_notes_add(self->left_out,
                      _("The profile is linear between its rows, in place of interpolation '%c'."),
@@ -167,15 +167,18 @@ static void write_scenario(MfToolboxWriter *self, const char *bty_path)
     note_options(self);
 }
 
-/* The name of the .env with its ending changed, in the same case. */
+/* The name of the .env with its ending changed. Files from DOS have it in capitals. */
 static char *bty_path_for(const char *env_path)
 {
     g_autofree char *path = g_canonicalize_filename(env_path, NULL);
     char *dot = strrchr(path, '.');
-    const gboolean upper = dot && g_str_equal(dot, ".ENV");
     if (dot && !strchr(dot, G_DIR_SEPARATOR))
         *dot = '\0';
-    return g_strconcat(path, upper ? ".BTY" : ".bty", NULL);
+    g_autofree char *upper = g_strconcat(path, ".BTY", NULL);
+    g_autofree char *lower = g_strconcat(path, ".bty", NULL);
+    const gboolean in_capitals =
+        !g_file_test(lower, G_FILE_TEST_EXISTS) && g_file_test(upper, G_FILE_TEST_EXISTS);
+    return g_strdup(in_capitals ? upper : lower);
 }
 
 static MfConversion *convert(const MfEnv *env, const char *bty, const char *name, GError **error)

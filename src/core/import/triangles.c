@@ -63,6 +63,7 @@ static MfTable *merge_close(const MfTable *points, const MfRelief *grid, int sid
         for (int index = 0; index < 3; index++)
             mean[index] += (point[index] - mean[index]) / count;
     }
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     return vertices;
 }
 

@@ -270,7 +270,7 @@ static gboolean apply(const Edit *edit, GError **error)
     } else if (offer->import->format == MF_FORMAT_WYOMING && has_terrain(edit->document)) {
         mf_notes_add(
             edit->changes,
-            _("The sounding's ground is put at the terrain's height 0, not at its own elevation."));
+            _("The sounding’s ground is put at the terrain’s height 0, not at its own elevation."));
     }
     return settle(edit, error);
 }

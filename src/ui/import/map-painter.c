@@ -90,6 +90,7 @@ cairo_surface_t *mf_map_render(const MfRelief *grid, const MfFrame *frame, int p
                     colour_of(&grid->summary, mf_relief_elevation_m(grid, easts[x], north),
                               (x + y) / pixels % STRIPE < STRIPE / 2);
     }
+    /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
     cairo_surface_mark_dirty(picture);
     return picture;
 }
