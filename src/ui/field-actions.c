@@ -108,85 +108,38 @@ static void clear_pins(MfWindow *self)
     MF_VIEW_SET(view_of(self), difference, FALSE);
 }
 
-/* A file of measurements being read. */
-typedef struct {
-    MfWindow *window;
-    char *path;
-    MfImport *measured;
-} Reading;
-
-static void free_reading(gpointer data)
+static void on_measured(MfWindow *self, const MfImport *measured, const char *path)
 {
-    Reading *reading = data;
+    const MfScene *scene = mf_canvas_scene(mf_window_parts(self)->canvas);
 
-    g_clear_pointer(&reading->measured, mf_import_unref);
-    g_free(reading->path);
-    g_free(reading);
-}
+    if (!scene) {
+        mf_window_tell(self, _("There is no field yet to lay the measurements over"));
+        return;
+    }
 
-static gboolean read_measurements(gpointer data, const MfWatch *watch, GError **error)
-{
-    Reading *reading = data;
-
-    reading->measured = mf_import_path(reading->path, MF_PURPOSE_MEASURED, NULL, error);
-    return reading->measured && mf_watch_report(watch, 1, error);
-}
-
-static void pin_measurements(MfWindow *self, const MfScene *scene, const Reading *reading)
-{
-    const MfImport *measured = reading->measured;
     const MfScenario *scenario = scene->result->edition->scenario;
     const MfQuantity assumed =
         scene->quantity < MF_QUANTITY_PHASE ? scene->quantity : MF_QUANTITY_LEVEL;
-    g_autofree char *name = g_filename_display_basename(reading->path);
-    g_autoptr(GString) doubts = g_string_new(NULL);
+    g_autofree char *name = g_filename_display_basename(path);
+    g_autofree char *guess = g_strdup_printf(_("The values are taken as the quantity on show: %s"),
+                                             mf_quantity_scale(scenario, assumed).label);
 
+    if (measured->measure == MF_MEASURE_FACTOR && scenario->kind != MF_KIND_RADIO) {
+        mf_window_tell(self, _("Only radio has a propagation factor"));
+        return;
+    }
+    if (measured->measure == MF_MEASURE_UNSTATED)
+        mf_window_tell(self, guess);
     mf_pins_add_measured(mf_view_pins(view_of(self)), name, measured, assumed, scenario,
                          &scene->cuts[main_side(self)]);
-    for (guint i = 0; i < measured->warnings->len; i++)
-        g_string_append_printf(doubts, "%s\n", (const char *)measured->warnings->pdata[i]);
-    if (measured->measure == MF_MEASURE_UNSTATED)
-        g_string_append_printf(doubts, _("Its values are taken as the quantity on show: %s."),
-                               mf_quantity_scale(scenario, assumed).label);
-    if (doubts->len > 0)
-        mf_prompt_error(GTK_WINDOW(self), _("Check the Measurements"), g_strchomp(doubts->str));
-    if (scene->quantity >= MF_QUANTITY_PHASE)
-        MF_VIEW_SET(view_of(self), quantity, assumed);
+    MF_VIEW_SET(view_of(self), quantity, assumed);
     show_a_transect(self);
-}
-
-static void on_measurements_read(gpointer data, const GError *error)
-{
-    const Reading *reading = data;
-    const MfWindowParts *parts = mf_window_parts(reading->window);
-    const MfScene *scene = mf_canvas_scene(parts->canvas);
-
-    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-        return;
-    if (error || !scene)
-        mf_prompt_error(GTK_WINDOW(reading->window), _("Could Not Overlay the Measurements"),
-                        error ? error->message : _("There is no field to lay them over yet."));
-    else
-        pin_measurements(reading->window, scene, reading);
 }
 
 static void overlay_file(GFile *file, gpointer self)
 {
-    static const MfJobMethods methods = {read_measurements, on_measurements_read, free_reading,
-                                         FALSE};
-
-    if (!file)
-        return;
-
-    Reading *reading = g_new(Reading, 1);
-
-    *reading = (Reading){.window = self, .path = g_file_get_path(file)};
-    mf_jobs_start(mf_window_parts(self)->jobs, _("Reading measurements"), &methods, reading);
-}
-
-static void on_measurements(MfWindow *self, GFile *file)
-{
-    overlay_file(file, self);
+    if (file)
+        mf_files_import(mf_window_parts(self)->files, g_file_peek_path(file), MF_PURPOSE_MEASURED);
 }
 
 static void overlay_measurements(MfWindow *self)
@@ -261,7 +214,7 @@ void mf_window_add_field_actions(MfWindow *self)
     const MfWindowParts *parts = mf_window_parts(self);
 
     mf_window_add_commands(self, commands, G_N_ELEMENTS(commands));
-    g_signal_connect_swapped(parts->files, "measurements", G_CALLBACK(on_measurements), self);
+    g_signal_connect_swapped(parts->files, "measured", G_CALLBACK(on_measured), self);
     g_signal_connect_swapped(parts->runner, "changed", G_CALLBACK(follow_runner), self);
     g_signal_connect_swapped(parts->canvas, "changed", G_CALLBACK(follow_scene), self);
     follow_scene(self);

@@ -9,6 +9,8 @@
 #include <glib/gi18n.h>
 
 static const double PRESENTING_SCALE = 1.8;
+/* The teaching panel then takes this share of the width. */
+static const double PRESENTING_SHARE = 0.42;
 
 struct _MfWindow {
     AdwApplicationWindow parent_instance;
@@ -31,6 +33,7 @@ struct _MfWindow {
     GtkLabel *problem_label;
     AdwBin *lesson_bin;
     MfStatusBar *status_bar;
+    GtkWidget *insight_bin;
     MfInsightPanel *insight;
 };
 
@@ -132,6 +135,7 @@ static void show_insight_state(MfWindow *self)
     const gboolean shown = gtk_widget_get_visible(GTK_WIDGET(self->insight));
     g_autofree char *view = NULL;
 
+    gtk_widget_set_visible(self->insight_bin, shown);
     g_object_get(self->insight, "view", &view, NULL);
     g_simple_action_set_state(
         G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self), "insight")),
@@ -149,6 +153,19 @@ static void on_insight(GSimpleAction *action G_GNUC_UNUSED, GVariant *value, gpo
     gtk_widget_set_visible(GTK_WIDGET(self->insight), shown);
 }
 
+static void share_width(MfWindow *self, gboolean presenting)
+{
+    GtkNative *native = GTK_NATIVE(self);
+    GdkMonitor *monitor = gdk_display_get_monitor_at_surface(
+        gtk_widget_get_display(GTK_WIDGET(self)), gtk_native_get_surface(native));
+    GdkRectangle screen = {.width = gtk_widget_get_width(GTK_WIDGET(self))};
+
+    if (monitor)
+        gdk_monitor_get_geometry(monitor, &screen);
+    gtk_widget_set_size_request(self->insight_bin,
+                                presenting ? (int)(PRESENTING_SHARE * screen.width) : -1, -1);
+}
+
 static void on_present(MfWindow *self, const char *name G_GNUC_UNUSED, GVariant *state)
 {
     const gboolean presenting = g_variant_get_boolean(state);
@@ -164,6 +181,7 @@ static void on_present(MfWindow *self, const char *name G_GNUC_UNUSED, GVariant 
     gtk_widget_set_visible(GTK_WIDGET(self->view_bar), !presenting);
     mf_canvas_set_text_scale(self->canvas, scale);
     mf_insight_panel_set_text_scale(self->insight, scale);
+    share_width(self, presenting);
 }
 
 static void add_layout_actions(MfWindow *self)
@@ -321,6 +339,7 @@ static void mf_window_class_init(MfWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, MfWindow, problem_label);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, lesson_bin);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, status_bar);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, insight_bin);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, insight);
 }
 

@@ -13,4 +13,5 @@ void mf_add_editing_model_tests(void);
 void mf_add_editor_tests(void);
 void mf_add_files_tests(void);
 void mf_add_lessons_tests(void);
+void mf_add_german_tests(void);
 void mf_add_stress_tests(void);

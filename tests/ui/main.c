@@ -13,6 +13,7 @@ int main(int argc, char **argv)
     mf_add_editor_tests();
     mf_add_files_tests();
     mf_add_lessons_tests();
+    mf_add_german_tests();
     mf_add_stress_tests();
     return mf_rig_run();
 }

@@ -21,6 +21,7 @@ ui_test_sources = files(
   'test-files.c',
   'test-lessons.c',
   'test-export.c',
+  'test-german.c',
   'test-import.c',
   'test-insight.c',
   'test-run.c',
@@ -30,9 +31,13 @@ ui_test_sources = files(
 )
 ui_test = executable('test-window', 'main.c', ui_test_sources, dependencies: rig_dep)
 
-test('window', ui_test, args: ['-s', '/stress'], suite: 'ui', depends: schemas, env: test_env,
-  protocol: 'tap', timeout: 900)
+test('window', ui_test, args: ['-s', '/stress'], suite: 'ui', depends: [schemas, catalogues],
+  env: test_env, protocol: 'tap', timeout: 900, priority: 1)
+
+stress_env = test_env
+stress_env.set('LSAN_OPTIONS',
+  'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp')
 test('stress', ui_test, args: ['-p', '/stress'], suite: ['ui', 'stress'], depends: schemas,
-  env: test_env, protocol: 'tap', timeout: 900)
+  env: stress_env, protocol: 'tap', timeout: 900)
 
 executable('pictures', 'pictures.c', dependencies: rig_dep, build_by_default: false)

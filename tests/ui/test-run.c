@@ -186,7 +186,7 @@ static void test_convergence(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
 
     mf_rig_key("<Control><Shift>r");
     mf_rig_find_label(rig->window, words);
-    MF_WAIT_UNTIL(is_noted(rig, "This run less the finer run"));
+    MF_WAIT_UNTIL(probe_scene(rig)->minus);
     g_assert_cmpint(mf_field_plan(probe_scene(rig)->minus)->effort, ==, MF_EFFORT_FINER);
 
     /* It says nothing of another scenario. */

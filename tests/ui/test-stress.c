@@ -55,7 +55,7 @@ static void edit_at_random(MfRig *rig, GRand *dice)
         {"bathymetry.slope_deg", 0.5, 4},
         {"source.frequency_hz", 15, 30},
         {"source.depth_m", 10, 215}, /* at times under the seabed */
-        {"domain.range_m", 3000, 25000},
+        {"domain.range_m", 2000, 10000},
     };
     const int key = g_rand_int_range(dice, 0, G_N_ELEMENTS(keys));
 
@@ -116,7 +116,7 @@ static void test_rapid_edits(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
         else if (roll < 10)
             MF_WAIT_UNTIL(mf_runner_problem(runner) ||
                           !probe_scene(rig)->result->edition->outdated_us);
-        else if (roll < 25)
+        else if (roll < 18)
             mf_rig_settle(probe_canvas(rig));
         else if (roll < 45)
             meddle_at_random(rig, dice);

@@ -206,6 +206,11 @@ static void test_measurements(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     mf_rig_wait_for_field(rig);
     mf_rig_activate(rig, "overlay-measurements");
     mf_rig_choose_file(rig, path);
+
+    GtkWidget *accept = mf_rig_find(mf_rig_find_dialog(rig, ADW_TYPE_WINDOW), "accept_button");
+
+    MF_WAIT_UNTIL(gtk_widget_is_sensitive(accept));
+    mf_rig_click(accept);
     MF_WAIT_UNTIL(!mf_pins_is_empty(mf_view_pins(rig->parts->view)));
 
     g_autoptr(MfTable) points = curve_of(rig, "measured-1", &label);

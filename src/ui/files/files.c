@@ -175,8 +175,6 @@ static void mf_files_class_init(MfFilesClass *class)
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_signal_new("measured", MF_TYPE_FILES, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
                  G_TYPE_POINTER, G_TYPE_STRING);
-    g_signal_new("measurements", MF_TYPE_FILES, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                 1, G_TYPE_FILE);
 }
 
 static void mf_files_init(MfFiles *self G_GNUC_UNUSED)

@@ -117,6 +117,7 @@ const char *mf_scene_note(const MfScene *self)
 {
     if (!self->minus)
         return NULL;
-    return self->minus == self->result->finer ? _("This run less the finer run")
-                                              : _("This run less the pinned field");
+    return self->minus == self->result->finer
+               ? _("This run less the finer run. Grey is too faint to compare")
+               : _("This run less the pinned field. Grey is too faint to compare");
 }

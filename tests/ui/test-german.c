@@ -1,0 +1,80 @@
+/* In German the window reads and writes a decimal comma, while its files keep the point. */
+#include "cases.h"
+#include "probes.h"
+
+#include "ui/export/export.h"
+
+#include <locale.h>
+#include <string.h>
+
+#define GERMAN "de_DE.UTF-8"
+
+static char *read_when_written(const char *path)
+{
+    char *contents = NULL;
+
+    MF_WAIT_UNTIL(g_file_get_contents(path, &contents, NULL, NULL));
+    return contents;
+}
+
+static void use_in_german(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    g_autofree char *scenario_path = g_build_filename(rig->folder, "keil.march", NULL);
+    g_autofree char *csv_path = g_build_filename(rig->folder, "schnitt.csv", NULL);
+
+    mf_rig_find_label(rig->window, "Frequenz");
+    mf_rig_click(mf_rig_find_type(mf_rig_find(rig->window, "source.frequency_hz"), GTK_TYPE_TEXT));
+    mf_rig_key("<Control>a");
+    mf_rig_type("22,5");
+    mf_rig_key("Return");
+    MF_WAIT_UNTIL(mf_draft_modified(rig->draft));
+    g_assert_cmpfloat(mf_field_plan(mf_rig_wait_for_field(rig))->chosen->source.frequency_hz, ==,
+                      22.5);
+
+    mf_rig_key("F6");
+    mf_rig_key("Up");
+
+    const char *reading =
+        gtk_inscription_get_text(GTK_INSCRIPTION(mf_rig_find(rig->window, "readout")));
+
+    g_assert_nonnull(strstr(reading, "12,5 km"));
+    mf_rig_key("<Control>s");
+    mf_rig_choose_file(rig, scenario_path);
+    mf_export_start(MF_WINDOW(rig->window),
+                    &(MfExport){.content = MF_EXPORT_BELOW, .every_m = 62.5}, csv_path);
+
+    g_autofree char *scenario = read_when_written(scenario_path);
+    g_autofree char *csv = read_when_written(csv_path);
+
+    g_assert_nonnull(strstr(scenario, "frequency_hz = 22.5\n"));
+    g_assert_true(g_str_has_prefix(csv, "x_m,field_db,loss_db,phase_rad\n62.5,"));
+
+    /* Longer words must not push the window off a small screen. */
+    mf_rig_activate(rig, "toggle-insight");
+    mf_rig_settle(mf_rig_find(rig->window, "insight"));
+    g_assert_cmpint(gtk_widget_get_width(GTK_WIDGET(rig->window)), <=, 1280);
+    g_assert_false(adw_flap_get_folded(ADW_FLAP(mf_rig_find(rig->window, "flap"))));
+}
+
+/* A program's language is settled when it starts. */
+static void test_german(void)
+{
+    g_autofree char *before = g_strdup(g_getenv("LC_ALL"));
+
+    if (!setlocale(LC_NUMERIC, GERMAN)) {
+        g_test_skip("There is no German locale: run this through meson test");
+        return;
+    }
+    setlocale(LC_NUMERIC, "");
+    g_setenv("LC_ALL", GERMAN, TRUE);
+    g_unsetenv("LANGUAGE");
+    g_test_trap_subprocess("/language/german/subprocess", 0, G_TEST_SUBPROCESS_INHERIT_STDERR);
+    g_setenv("LC_ALL", before ? before : "", TRUE);
+    g_test_trap_assert_passed();
+}
+
+void mf_add_german_tests(void)
+{
+    g_test_add_func("/language/german", test_german);
+    mf_rig_add("/language/german/subprocess", use_in_german);
+}
