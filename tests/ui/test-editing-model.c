@@ -168,6 +168,7 @@ static void test_paste(void)
         {"ground.knife_edges", "Range;Height\n500;20,5\n\n900;31\n", "500 20.5; 900 31"},
         {"ground.knife_edges", "500,20\n900,31\n", "500 20; 900 31"},
         {"ground.knife_edges", "500\t20\nnone\t31\n", NULL},
+        {"ground.knife_edges", "Range (km)\tHeight\n5\t20\n", NULL},
         {"seabed.layers", "10\t1600\n", NULL},
     };
 

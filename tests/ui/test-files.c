@@ -133,6 +133,45 @@ static void test_gallery(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     g_assert_cmpstr(mf_draft_title(rig->draft), ==, mf_example_find("flat")->title);
 }
 
+/* As if the file manager had let go of @path over the window. */
+static void drop(MfRig *rig, const char *path)
+{
+    g_autoptr(GListModel) controllers = gtk_widget_observe_controllers(GTK_WIDGET(rig->window));
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    g_auto(GValue) files = G_VALUE_INIT;
+    gboolean taken = FALSE;
+
+    g_value_take_boxed(g_value_init(&files, GDK_TYPE_FILE_LIST),
+                       gdk_file_list_new_from_array(&file, 1));
+    for (guint i = 0; i < g_list_model_get_n_items(controllers); i++) {
+        g_autoptr(GObject) controller = g_list_model_get_item(controllers, i);
+
+        if (GTK_IS_DROP_TARGET(controller))
+            g_signal_emit_by_name(controller, "drop", &files, 0.0, 0.0, &taken);
+    }
+    g_assert_true(taken);
+}
+
+static void test_dropped_cast(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    g_autoptr(MfScratch) scratch = mf_scratch_new();
+
+    drop(rig, mf_scratch_write(scratch, "cast.csv", "depth_m,speed_m_s\n0,1510\n50,1490\n", -1));
+
+    GtkWidget *accept = mf_rig_find_label(mf_rig_find_dialog(rig, ADW_TYPE_WINDOW), "Import");
+
+    MF_WAIT_UNTIL(gtk_widget_is_sensitive(accept));
+    mf_rig_click(accept);
+    MF_WAIT_UNTIL(mf_draft_modified(rig->draft));
+
+    /* Its points can then be edited. */
+    mf_draft_choose(rig->draft, mf_param_find("water.profile"));
+    g_assert_true(mf_rig_has(rig, "water.profile", "0 1510; 50 1490"));
+    mf_draft_undo(rig->draft);
+    mf_draft_undo(rig->draft);
+    g_assert_false(mf_draft_modified(rig->draft));
+}
+
 /* A window that is destroyed unasked leaves what a crash would. */
 static void test_recovery(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
 {
@@ -170,5 +209,6 @@ void mf_add_files_tests(void)
     mf_rig_add("/files/failures-lose-nothing", test_failures_lose_nothing);
     mf_rig_add("/files/stray-line", test_stray_line);
     mf_rig_add("/files/gallery", test_gallery);
+    mf_rig_add("/files/dropped-cast", test_dropped_cast);
     mf_rig_add("/files/recovery", test_recovery);
 }

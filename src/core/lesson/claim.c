@@ -163,32 +163,39 @@ static MfTerm *add_term(MfClaim *claim, char joint)
     return &g_array_index(claim->terms, MfTerm, claim->terms->len - 1);
 }
 
-MfClaim *mf_claim_parse(const char *text, int line, GError **error)
+static gboolean read_terms(MfClaim *claim, GError **error)
 {
-    g_autoptr(MfClaim) claim = g_new(MfClaim, 1);
     gboolean compares = FALSE;
     gboolean measures = FALSE;
     char joint = '+';
 
-    *claim = (MfClaim){g_strdup(text), line, g_array_new(FALSE, FALSE, sizeof(MfTerm))};
-    g_array_set_clear_func(claim->terms, term_clear);
-    for (const char *at = text; joint; at++) {
+    for (const char *at = claim->text; joint; at++) {
         MfTerm *term = add_term(claim, joint);
 
         if (!read_term(&at, term, error))
-            return NULL;
+            return FALSE;
         compares |= term->relation != 0;
         measures |= term->gauge != MF_GAUGE_NUMBER;
         joint = *at;
-        if (joint ? !strchr("+-<>", joint) : !compares) {
-            expected(_("< or >"), at, error);
-            return NULL;
-        }
+        if (joint ? !strchr("+-<>", joint) : !compares)
+            return expected(_("< or >"), at, error);
     }
     if (!measures)
         g_set_error_literal(error, MF_ERROR, MF_ERROR_INPUT,
                             _("measures nothing; compare a measure such as level(x=1000)"));
-    return measures ? g_steal_pointer(&claim) : NULL;
+    return measures;
+}
+
+MfClaim *mf_claim_parse(const char *text, int line, GError **error)
+{
+    MfClaim *claim = g_new(MfClaim, 1);
+
+    *claim = (MfClaim){g_strdup(text), line, g_array_new(FALSE, FALSE, sizeof(MfTerm))};
+    g_array_set_clear_func(claim->terms, term_clear);
+    if (read_terms(claim, error))
+        return claim;
+    mf_claim_free(claim);
+    return NULL;
 }
 
 void mf_claim_free(MfClaim *self)

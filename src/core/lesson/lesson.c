@@ -185,6 +185,9 @@ static gboolean read_scenario(Reader *self, const char *value, GError **error)
     }
     if (!document)
         return FALSE;
+    /* Later steps may make these untrue. */
+    mf_document_set(document, mf_param_find("scenario.title"), NULL);
+    mf_document_set(document, mf_param_find("scenario.description"), NULL);
     mf_document_free(step->document);
     step->document = document;
     g_ptr_array_set_size(step->view, 0);
@@ -275,25 +278,33 @@ static gboolean read_line(Reader *self, MfChars line, GError **error)
                         reason->message);
 }
 
+static gboolean read_lesson(Reader *self, const char *text, GError **error)
+{
+    const char *name = self->lesson->name;
+    MfLines lines = {.rest = text};
+
+    for (MfChars line; mf_lines_next(&lines, &line);) {
+        self->line = lines.number;
+        if (!read_line(self, mf_chars_trim(line), error))
+            return FALSE;
+    }
+    if (!self->lesson->title)
+        return mf_text_fail(error, name, 0,
+                            _("the lesson has no title; add Title=… under [Lesson]"));
+    if (!self->step)
+        return mf_text_fail(error, name, 0, _("the lesson has no steps; add [Step 1]"));
+    return finish_step(self, error);
+}
+
 MfLesson *mf_lesson_parse(const char *text, const char *name, const char *folder, GError **error)
 {
-    g_autoptr(MfLesson) lesson = g_new0(MfLesson, 1);
-    g_autoptr(GHashTable) key_lines = g_hash_table_new(NULL, NULL);
-    Reader reader = {.lesson = lesson, .folder = folder, .lines = key_lines};
-    MfLines lines = {.rest = text};
+    MfLesson *lesson = g_new0(MfLesson, 1);
+    g_autoptr(GHashTable) lines = g_hash_table_new(NULL, NULL);
 
     lesson->name = g_strdup(name);
     lesson->steps = g_ptr_array_new_with_free_func(step_free);
-    for (MfChars line; mf_lines_next(&lines, &line);) {
-        reader.line = lines.number;
-        if (!read_line(&reader, mf_chars_trim(line), error))
-            return NULL;
-    }
-    if (!finish_step(&reader, error))
-        return NULL;
-    if (!lesson->title)
-        mf_text_fail(error, name, 0, _("the lesson has no title; add Title=… under [Lesson]"));
-    else if (!reader.step)
-        mf_text_fail(error, name, 0, _("the lesson has no steps; add [Step 1]"));
-    return lesson->title && reader.step ? g_steal_pointer(&lesson) : NULL;
+    if (read_lesson(&(Reader){.lesson = lesson, .folder = folder, .lines = lines}, text, error))
+        return lesson;
+    mf_lesson_free(lesson);
+    return NULL;
 }

@@ -32,11 +32,11 @@ static const ViewKey KEYS[] = {
     {"panel", "insight", "none, pade, pml, modes, solver, compare", 0},
 };
 
-static MfViewSetting *setting_new(char *action, GVariant *state)
+static MfViewSetting *setting_new(const char *action, GVariant *state)
 {
     MfViewSetting *self = g_rc_box_new(MfViewSetting);
 
-    *self = (MfViewSetting){action, g_variant_ref_sink(state)};
+    *self = (MfViewSetting){g_strdup(action), g_variant_ref_sink(state)};
     return self;
 }
 
@@ -92,9 +92,12 @@ static MfViewSetting *parse_exact(const char *value, GError **error)
 
     g_autoptr(GVariant) key = parse_word(words->str, value, error);
 
-    return key ? setting_new(g_strconcat("exact-", g_variant_get_string(key, NULL), NULL),
-                             g_variant_new_boolean(TRUE))
-               : NULL;
+    if (!key)
+        return NULL;
+
+    g_autofree char *action = g_strconcat("exact-", g_variant_get_string(key, NULL), NULL);
+
+    return setting_new(action, g_variant_new_boolean(TRUE));
 }
 
 MfViewSetting *mf_view_setting_parse(const char *key, const char *value, GError **error)
@@ -111,7 +114,7 @@ MfViewSetting *mf_view_setting_parse(const char *key, const char *value, GError 
         GVariant *state = KEYS[i].words ? parse_word(KEYS[i].words, value, error)
                                         : parse_numbers(KEYS[i].numbers, value, error);
 
-        return state ? setting_new(g_strdup(KEYS[i].action), state) : NULL;
+        return state ? setting_new(KEYS[i].action, state) : NULL;
     }
     g_set_error(error, MF_ERROR, MF_ERROR_INPUT, _("has an unknown key; use one of: %s"),
                 known->str);

@@ -153,7 +153,7 @@ static void on_cell(gpointer data, GtkEditable *entry G_GNUC_UNUSED,
 static void build_one_row(MfParamRow *row)
 {
     const int count = mf_param_column_count(row->param);
-    GtkEditable **entries = row->parts = g_new(GtkEditable *, count);
+    GtkEditable **entries = row->parts = g_new0(GtkEditable *, count);
 
     for (int i = 0; i < count; i++) {
         const MfParamColumn *column = &row->param->columns[i];

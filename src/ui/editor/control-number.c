@@ -199,6 +199,10 @@ static void refresh_slider(MfParamRow *row, double value)
         span = (MfInterval){log10(span.low), log10(span.high)};
         value = value > 0 ? log10(value) : span.low;
     }
+    /* A span that was stretched to hold a value stays so while the user may want to go back. */
+    if (gtk_widget_is_focus(GTK_WIDGET(parts->slider)) && mf_draft_can_undo(row->draft))
+        span = (MfInterval){fmin(span.low, gtk_adjustment_get_lower(adjustment)),
+                            fmax(span.high, gtk_adjustment_get_upper(adjustment))};
     if (isnan(value))
         value = gtk_adjustment_get_value(adjustment);
     else if (!mf_draft_reason(row->draft, row->param))

@@ -4,7 +4,6 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
-#include <string.h>
 
 MfPurpose mf_paste_purpose(const MfParam *param)
 {
@@ -48,7 +47,8 @@ static MfTable *read_imported(const MfParam *param, const char *text, GString *a
     return mf_table_ref(import->table);
 }
 
-/* The cells must be the key's own columns, in their order and units. Headings are passed over. */
+/* The cells must be the key's own columns, in their order and units. Headings are passed over,
+ * unless they name another unit. */
 static MfTable *read_in_order(const MfParam *param, const char *text, GString *account,
                               GError **error)
 {
@@ -56,19 +56,24 @@ static MfTable *read_in_order(const MfParam *param, const char *text, GString *a
     g_autoptr(GString) rows = g_string_new(NULL);
     g_autoptr(GString) columns = g_string_new(NULL);
 
+    for (const MfParamColumn *column = param->columns; column->name; column++)
+        g_string_append_printf(columns, "%s%s", columns->len ? ", " : "", column->name);
     for (char **line = lines; *line; line++) {
-        const char *start = *line + strspn(*line, " \t\"");
-
-        if (rows->len == 0 && (!*start || !strchr("0123456789+-.", *start)))
-            continue;
-        g_string_append_printf(rows, "%s\n", g_strdelimit(*line, "\t;\"", ' '));
+        g_strdelimit(*line, "\t;\"", ' ');
+        if (rows->len > 0 || g_regex_match_simple("^[ +.−-]*[0-9]", *line, 0, 0)) {
+            g_string_append_printf(rows, "%s\n", *line);
+        } else if (g_regex_match_simple("(^|[^a-z])(km|ft|feet|dbar|kg)($|[^a-z])", *line,
+                                        G_REGEX_CASELESS, 0)) {
+            mf_text_fail(error, _("Clipboard"), 0,
+                         _("the headings name other units; convert the columns to %s"),
+                         columns->str);
+            return NULL;
+        }
     }
 
     MfTable *table = mf_param_parse_table(param, rows->str, error);
 
     g_prefix_error(error, "%s ", _("The pasted table"));
-    for (const MfParamColumn *column = param->columns; column->name; column++)
-        g_string_append_printf(columns, "%s%s", columns->len ? ", " : "", column->name);
     g_string_append_c(account, ' ');
     g_string_append_printf(account, _("The columns were taken in the order %s."), columns->str);
     return table;

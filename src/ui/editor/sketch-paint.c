@@ -82,7 +82,7 @@ MfCrossSection mf_cross_section(const MfScenario *scenario, double width, double
 
 static double mark_u_m(const MfCrossSection *self, MfMark mark)
 {
-    return mark == MF_MARK_SOURCE ? 0 : mf_scale_value(&self->frame.u, 0.93);
+    return mark == MF_MARK_SOURCE || self->across ? 0 : mf_scale_value(&self->frame.u, 0.93);
 }
 
 /* The height or depth from which @mark's own is measured at @u_m. */
@@ -109,6 +109,20 @@ void mf_cross_section_place(const MfCrossSection *self, MfMark mark, double *x, 
 {
     *x = mf_frame_x(&self->frame, mark_u_m(self, mark));
     *y = mark_y(self, mark, mark_u_m(self, mark));
+}
+
+gboolean mf_cross_section_hit(const MfCrossSection *self, double x, double y, MfMark *mark)
+{
+    double source_x = 0;
+    double source_y = 0;
+
+    mf_cross_section_place(self, MF_MARK_SOURCE, &source_x, &source_y);
+
+    const double to_source = hypot(x - source_x, y - source_y);
+    const double to_line = fabs(y - mark_y(self, MF_MARK_RECEIVER, mf_frame_u(&self->frame, x)));
+
+    *mark = to_source < 7 || (to_source < 14 && to_line > 4) ? MF_MARK_SOURCE : MF_MARK_RECEIVER;
+    return *mark == MF_MARK_SOURCE || to_line < 8;
 }
 
 double mf_cross_section_value(const MfCrossSection *self, MfMark mark, double y)

@@ -22,5 +22,8 @@ void mf_cross_section_draw(const MfCrossSection *self, cairo_t *cr, const MfThem
 /* Where @mark is on the page. */
 void mf_cross_section_place(const MfCrossSection *self, MfMark mark, double *x, double *y);
 
+/* Whether (@x, @y) is on the source or on the receiver's line, and on which. */
+gboolean mf_cross_section_hit(const MfCrossSection *self, double x, double y, MfMark *mark);
+
 /* The depth or height that would put @mark at @y on the page, kept within the water or the air. */
 double mf_cross_section_value(const MfCrossSection *self, MfMark mark, double y);

@@ -11,6 +11,7 @@ struct _MfSketch {
     GtkDrawingArea parent;
     MfDraft *draft;
     MfMark held;
+    double held_y; /* where that mark was when the drag began */
 };
 
 G_DEFINE_FINAL_TYPE(MfSketch, mf_sketch, GTK_TYPE_DRAWING_AREA)
@@ -44,19 +45,7 @@ static gboolean mark_at(MfSketch *self, double x, double y, MfMark *found)
 {
     MfCrossSection section;
 
-    if (!section_of(self, &section))
-        return FALSE;
-    for (MfMark mark = MF_MARK_SOURCE; mark <= MF_MARK_RECEIVER; mark++) {
-        double mark_x = 0;
-        double mark_y = 0;
-
-        mf_cross_section_place(&section, mark, &mark_x, &mark_y);
-        if (hypot(x - mark_x, y - mark_y) < 14) {
-            *found = mark;
-            return TRUE;
-        }
-    }
-    return FALSE;
+    return section_of(self, &section) && mf_cross_section_hit(&section, x, y, found);
 }
 
 static void on_motion(MfSketch *self, double x, double y)
@@ -81,22 +70,24 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_key G
 
 static void on_drag_begin(MfSketch *self, double x, double y, GtkGesture *drag)
 {
-    const gboolean hit = mark_at(self, x, y, &self->held);
+    MfCrossSection section;
+    const gboolean hit = mark_at(self, x, y, &self->held) && section_of(self, &section);
 
+    if (hit)
+        mf_cross_section_place(&section, self->held, &x, &self->held_y);
     gtk_gesture_set_state(drag, hit ? GTK_EVENT_SEQUENCE_CLAIMED : GTK_EVENT_SEQUENCE_DENIED);
 }
 
-static void on_drag_update(MfSketch *self, double dx G_GNUC_UNUSED, double dy, GtkGestureDrag *drag)
+static void on_drag_update(MfSketch *self, double dx G_GNUC_UNUSED, double dy)
 {
     static const char *const keys[2][2] = {{"source.depth_m", "source.height_m"},
                                            {"receiver.depth_m", "receiver.height_m"}};
     MfCrossSection section;
-    double start_y = 0;
 
-    if (!section_of(self, &section) || !gtk_gesture_drag_get_start_point(drag, NULL, &start_y))
+    if (!section_of(self, &section))
         return;
 
-    const double value = mf_cross_section_value(&section, self->held, start_y + dy);
+    const double value = mf_cross_section_value(&section, self->held, self->held_y + dy);
 
     mf_draft_begin_drag(self->draft);
     mf_draft_set_number(self->draft, keys[self->held][section.scenario->kind == MF_KIND_RADIO],

@@ -20,6 +20,7 @@ struct _MfDraft {
     char *text; /* from which the rest was built */
     MfScenario *last_valid;
     GPtrArray *problems;
+    char *problem;
     char *title;
     gboolean dragging;
 };
@@ -80,6 +81,14 @@ static void notify_state(MfDraft *self)
     }
 }
 
+/* A key that has a row goes by its label; any other fault needs its line. */
+static char *describe(const MfProblem *problem)
+{
+    if (!problem->param || (problem->param->flags & MF_PARAM_HIDDEN))
+        return g_strdup(problem->message);
+    return g_strdup_printf("%s: %s", _(problem->param->label), problem->reason);
+}
+
 static void rebuild(MfDraft *self, MfDraftChange change)
 {
     g_free(self->text);
@@ -94,6 +103,8 @@ static void rebuild(MfDraft *self, MfDraftChange change)
     }
     if (scenario)
         g_clear_pointer(&self->problems, g_ptr_array_unref);
+    g_free(self->problem);
+    self->problem = scenario ? NULL : describe(g_ptr_array_index(self->problems, 0));
     notify_state(self);
     g_signal_emit(self, changed_signal, 0, change);
 }
@@ -128,7 +139,7 @@ MfScenario *mf_draft_scenario(MfDraft *self)
 
 const char *mf_draft_problem(MfDraft *self)
 {
-    return self->problems ? ((MfProblem *)g_ptr_array_index(self->problems, 0))->message : NULL;
+    return self->problem;
 }
 
 const MfScenario *mf_draft_last_valid(MfDraft *self)
@@ -245,6 +256,11 @@ static void move(MfDraft *self, int steps)
     follow(self, kind);
 }
 
+gboolean mf_draft_can_undo(MfDraft *self)
+{
+    return mf_history_can_move(self->work->history, -1);
+}
+
 void mf_draft_undo(MfDraft *self)
 {
     move(self, -1);
@@ -345,6 +361,7 @@ static void finalize(GObject *object)
     g_clear_pointer(&self->last_valid, mf_scenario_unref);
     g_clear_pointer(&self->problems, g_ptr_array_unref);
     g_free(self->text);
+    g_free(self->problem);
     g_free(self->title);
     G_OBJECT_CLASS(mf_draft_parent_class)->finalize(object);
 }

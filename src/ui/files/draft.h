@@ -66,6 +66,7 @@ void mf_draft_begin_drag(MfDraft *self);
 void mf_draft_end_drag(MfDraft *self);
 gboolean mf_draft_dragging(MfDraft *self);
 
+gboolean mf_draft_can_undo(MfDraft *self);
 void mf_draft_undo(MfDraft *self);
 void mf_draft_redo(MfDraft *self);
 

@@ -114,6 +114,8 @@ static void list_built_in(MfLessonList *self)
         g_signal_connect_swapped(copy, "clicked", G_CALLBACK(on_copy), self);
         adw_action_row_add_suffix(ADW_ACTION_ROW(row), copy);
         adw_preferences_group_add(self->built_in, row);
+        if (name == mf_lesson_built_in_names())
+            gtk_widget_grab_focus(row);
     }
 }
 
