@@ -2,6 +2,7 @@
  * twenty times as long. */
 #include "core/import/import.h"
 
+#include <malloc.h>
 #include <math.h>
 #include <stdio.h>
 #include <time.h>
@@ -75,6 +76,8 @@ int main(void)
         {"Scattered points", write_scatter, FEW_ROWS / 10},
         {"Scattered points", write_scatter, FEW_ROWS},
     };
+    /* Otherwise only the smaller files would be read into memory that an earlier try has mapped. */
+    mallopt(M_MMAP_THRESHOLD, 128 * 1024);
     gboolean linear = TRUE;
     printf("%-18s %8s %9s %12s %6s\n", "", "rows", "seconds", "at ten times", "ratio");
     for (gsize index = 0; index < G_N_ELEMENTS(cases); index++) {

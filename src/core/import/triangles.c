@@ -126,8 +126,9 @@ static void paint_surface(const MfTable *vertices, MfRelief *grid, guint8 *cover
     for (int row = 0; row < vertices->rows; row++)
         for (int axis = 0; axis < 2; axis++)
             plane[2 * row + axis] = mf_table_at(vertices, row, axis);
-    /* QJ shakes the points a little, so that those on one line or circle do no harm. */
-    char command[] = "qhull d QJ Qbb Pp";
+    /* QJ shakes the points a little, so that those on one line or circle do no harm. Q5 leaves
+     * out a last pass that only measures rounding. */
+    char command[] = "qhull d QJ Qbb Q5 Pp";
     char complaints[256];
     FILE *sink = fmemopen(complaints, sizeof complaints, "w");
     g_autofree qhT *qh = g_new0(qhT, 1);
