@@ -60,10 +60,10 @@ MfInsight *mf_insight_make(const MfInsightRequest *request, const MfWatch *watch
         .summary = summary,
     };
 
-    if (study.plan->effort == MF_EFFORT_PREVIEW)
-        mf_study_say(&study, _("This is a preview."));
     if (!TOPICS[request->topic].make(&study, error))
         return NULL;
+    if (study.plan->effort == MF_EFFORT_PREVIEW)
+        mf_study_say(&study, _("This is a preview."));
 
     const int panels = mf_figure_panel_count(figure);
     MfInsight *self = g_new0(MfInsight, 1);

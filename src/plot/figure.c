@@ -4,7 +4,6 @@
 #include "plot/raster.h"
 #include "plot/section.h"
 #include "plot/text.h"
-#include "plot/transect.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -71,27 +70,6 @@ void mf_figure_free(MfFigure *self)
     g_free(self->title);
     g_free(self->scenario_text);
     g_free(self);
-}
-
-MfFigure *mf_figure_of_field(MfField *field, const MfCut *cut)
-{
-    const MfScenario *scenario = mf_field_plan(field)->chosen;
-    const MfSection section = cut ? cut->section : mf_section_main(scenario);
-    g_autofree char *caption = mf_section_describe(scenario, &section);
-    MfFigure *self = mf_figure_new(scenario->title, 1);
-
-    mf_figure_add_map(
-        self, caption,
-        &(MfMap){.field = field, .section = section, .overlays = MF_OVERLAY_ALL, .cut = cut});
-    if (cut) {
-        MfChart *chart = mf_transect_chart(field, cut, MF_QUANTITY_LEVEL);
-        g_autofree char *label = mf_cut_describe(scenario, cut);
-
-        mf_transect_add(chart, field, cut, MF_QUANTITY_LEVEL,
-                        (MfSeries){.label = label, .key = "field"});
-        mf_figure_add_transect(self, chart, cut->kind == MF_CUT_ALONG_V);
-    }
-    return self;
 }
 
 static Panel *add_panel(MfFigure *self, const char *caption)

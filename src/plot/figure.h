@@ -28,10 +28,6 @@ MfFigure *mf_figure_new(const char *title, int columns);
 void mf_figure_free(MfFigure *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfFigure, mf_figure_free)
 
-/* The main section of @field under its scenario's title, with every overlay, and the level along
- * @cut unless that is NULL. */
-MfFigure *mf_figure_of_field(MfField *field, const MfCut *cut);
-
 /* Each adds a panel under @caption, which may be NULL. The map is copied and the chart taken over.
  * Heatmaps of one quantity whose range is left empty share one fitted range. */
 void mf_figure_add_map(MfFigure *self, const char *caption, const MfMap *map);

@@ -9,7 +9,6 @@
 #define SCENARIO_KEYWORD "Marchfield scenario"
 
 enum {
-    SIGNATURE_SIZE = 8,
     MOST_TEXT_BYTES = 64 << 20,
 };
 
@@ -94,12 +93,6 @@ GBytes *mf_png_encode(cairo_surface_t *image, const char *title, const char *sce
         g_set_error_literal(error, MF_ERROR, MF_ERROR_OUTPUT,
                             _("The picture could not be encoded; choose a smaller size"));
     return NULL;
-}
-
-gboolean mf_png_detect(GBytes *contents)
-{
-    return g_bytes_get_size(contents) >= SIGNATURE_SIZE &&
-           png_sig_cmp(g_bytes_get_data(contents, NULL), 0, SIGNATURE_SIZE) == 0;
 }
 
 typedef struct {

@@ -8,9 +8,6 @@
 GBytes *mf_png_encode(cairo_surface_t *image, const char *title, const char *scenario_text,
                       GCancellable *cancellable, GError **error);
 
-/* Whether @contents start as a PNG file does. */
-gboolean mf_png_detect(GBytes *contents);
-
 /* The scenario's text, which the caller frees. Fails with MF_ERROR_INPUT, naming the file as @name,
  * if there is none or the file is damaged. */
 char *mf_png_scenario_text(GBytes *contents, const char *name, GError **error);

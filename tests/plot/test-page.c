@@ -2,6 +2,7 @@
 #include "core/base/error.h"
 #include "plot/page.h"
 #include "plot/png-file.h"
+#include "plot/transect.h"
 
 #include <glib/gstdio.h>
 #include <string.h>
@@ -9,8 +10,16 @@
 static MfFigure *wedge_figure(void)
 {
     const MfCut cut = mf_cut_receiver(short_wedge()->scenario);
+    MfField *field = short_wedge()->field;
+    MfFigure *figure = mf_figure_new("Wedge", 1);
+    MfChart *chart = mf_transect_chart(field, &cut, MF_QUANTITY_LEVEL);
 
-    return mf_figure_of_field(short_wedge()->field, &cut);
+    mf_figure_add_map(
+        figure, "Plan",
+        &(MfMap){.field = field, .section = cut.section, .overlays = MF_OVERLAY_ALL, .cut = &cut});
+    mf_transect_add(chart, field, &cut, MF_QUANTITY_LEVEL, (MfSeries){.label = "Receiver"});
+    mf_figure_add_transect(figure, chart, FALSE);
+    return figure;
 }
 
 static GBytes *encode(MfFigure *figure, MfPageFormat format)
@@ -59,7 +68,6 @@ static void test_scenario_in_png(void)
         g_autoptr(GBytes) png = encode(figure, MF_PAGE_PNG);
         g_autofree char *found = mf_png_scenario_text(png, "a.png", NULL);
 
-        g_assert_true(mf_png_detect(png));
         g_assert_cmpstr(found, ==, text->str);
         for (int row = 0; row < 100000; row++)
             g_string_append_printf(text, "%d 1500; ", row);

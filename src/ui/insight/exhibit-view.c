@@ -7,6 +7,7 @@
 
 /* Of one panel, in logical pixels at a text scale of 1. */
 enum {
+    CRAMPED_PANEL_WIDTH = 330,
     LEAST_PANEL_WIDTH = 400,
     LEAST_PANEL_HEIGHT = 210,
     MOST_PANEL_HEIGHT = 520
@@ -41,6 +42,12 @@ static void free_job(void *data)
     g_free(job);
 }
 
+/* Large type must leave a narrow panel room for its curves. */
+static double text_scale_for(const MfExhibitView *self, int width)
+{
+    return fmin(self->text_scale, fmax(1, (double)width / CRAMPED_PANEL_WIDTH));
+}
+
 static int columns_for(const MfExhibitView *self, int width)
 {
     return width >= MF_INSIGHT_COLUMNS * LEAST_PANEL_WIDTH * self->text_scale ? MF_INSIGHT_COLUMNS
@@ -66,7 +73,7 @@ static MfShowing showing_of(MfExhibitView *self)
         .density = gtk_widget_get_scale_factor(widget),
         .columns = columns_for(self, width),
         .dark = adw_style_manager_get_dark(adw_style_manager_get_default()),
-        .text_scale = self->text_scale,
+        .text_scale = text_scale_for(self, width),
     };
 }
 
@@ -173,7 +180,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
     const int rows = rows_for(self, for_size < 0 ? G_MAXINT : for_size);
 
     *minimum = orientation == GTK_ORIENTATION_VERTICAL
-                   ? (int)(rows * LEAST_PANEL_HEIGHT * self->text_scale)
+                   ? (int)(rows * LEAST_PANEL_HEIGHT * text_scale_for(self, for_size))
                    : 0;
     *natural = *minimum;
 }

@@ -201,11 +201,6 @@ const char *mf_insight_panel_get_summary(MfInsightPanel *self)
                : NULL;
 }
 
-GtkWidget *mf_insight_panel_new(void)
-{
-    return g_object_new(MF_TYPE_INSIGHT_PANEL, NULL);
-}
-
 static void get_property(GObject *object, guint id G_GNUC_UNUSED, GValue *value,
                          GParamSpec *spec G_GNUC_UNUSED)
 {

@@ -13,8 +13,6 @@
 #define MF_TYPE_INSIGHT_PANEL (mf_insight_panel_get_type())
 G_DECLARE_FINAL_TYPE(MfInsightPanel, mf_insight_panel, MF, INSIGHT_PANEL, GtkBox)
 
-GtkWidget *mf_insight_panel_new(void);
-
 /* @run is done, and is a run of @scenario as the user gave it. Neither is kept. */
 void mf_insight_panel_set_run(MfInsightPanel *self, const MfScenario *scenario, MfRun *run);
 
