@@ -167,31 +167,49 @@ static const char *longest_text(const MfTicks *ticks)
     return longest;
 }
 
-/* Those along the bottom start at @least_x or later. Returns how far they reach, in lines. */
-static double draw_numbers(const MfTicks *ticks, const MfScale *scale, const MfRect *area,
-                           Side side, double least_x, cairo_t *cr, const MfTheme *theme)
+/* They start at @least_x or later, and one that would touch its neighbour is left out. */
+static void draw_numbers_below(const MfTicks *ticks, const MfScale *scale, const MfRect *area,
+                               double least_x, cairo_t *cr, const MfTheme *theme)
+{
+    const double line = mf_theme_line(theme);
+    MfTextStyle style = {.size = 0.94, .room = 3.3 * line};
+    double free_x = -INFINITY;
+
+    style = (MfTextStyle){.size = mf_text_size_to_fit(cr, theme, longest_text(ticks), style)};
+    for (int i = 0; i < ticks->count; i++) {
+        const MfTick *tick = &ticks->ticks[scale->reversed ? ticks->count - 1 - i : i];
+
+        if (!tick->text[0])
+            continue;
+
+        const double width = mf_text_width(cr, theme, tick->text, style);
+        const double x =
+            fmax(least_x, place_of(scale, area, SIDE_BOTTOM, theme, tick->value) - width / 2);
+
+        if (x < free_x)
+            continue;
+        mf_text_draw(cr, theme, tick->text, x, outside(area, SIDE_BOTTOM, theme, TICK + 0.1),
+                     style);
+        free_x = x + width + 0.3 * line;
+    }
+}
+
+/* Returns how far they reach from the area, in lines. */
+static double draw_numbers_beside(const MfTicks *ticks, const MfScale *scale, const MfRect *area,
+                                  Side side, cairo_t *cr, const MfTheme *theme)
 {
     const double line = mf_theme_line(theme);
     const char *longest = longest_text(ticks);
-    MfTextStyle style = {.size = 0.94, .room = (side == SIDE_BOTTOM ? 3.3 : NUMBER_ROOM) * line};
+    MfTextStyle style = {.size = 0.94, .room = NUMBER_ROOM * line};
 
-    style = (MfTextStyle){.size = mf_text_size_to_fit(cr, theme, longest, style)};
-    style.align_x = side == SIDE_BOTTOM ? 0.5 : side == SIDE_LEFT;
-    style.align_y = side == SIDE_BOTTOM ? 0 : 0.5;
+    style = (MfTextStyle){.align_x = side == SIDE_LEFT,
+                          .align_y = 0.5,
+                          .size = mf_text_size_to_fit(cr, theme, longest, style)};
     for (int i = 0; i < ticks->count; i++) {
-        const char *text = ticks->ticks[i].text;
-        const double at = place_of(scale, area, side, theme, ticks->ticks[i].value);
-        const double half =
-            text[0] && at < least_x + 2 * line ? mf_text_width(cr, theme, text, style) / 2 : 0;
-
-        if (text[0] && side == SIDE_BOTTOM)
-            mf_text_draw(cr, theme, text, fmax(at, least_x + half),
-                         outside(area, side, theme, TICK + 0.1), style);
-        else if (text[0])
-            mf_text_draw(cr, theme, text, outside(area, side, theme, NUMBER_GAP), at, style);
+        if (ticks->ticks[i].text[0])
+            mf_text_draw(cr, theme, ticks->ticks[i].text, outside(area, side, theme, NUMBER_GAP),
+                         place_of(scale, area, side, theme, ticks->ticks[i].value), style);
     }
-    if (side == SIDE_BOTTOM)
-        return TICK + 1.1;
     /* Labels at the left line up from one panel to the next. */
     if (side == SIDE_LEFT)
         return NUMBER_GAP + NUMBER_ROOM;
@@ -209,8 +227,12 @@ static void draw_scale(const MfScale *scale, const MfRect *area, Side side, doub
         return;
     mf_colour_use(cr, theme->text);
 
-    const double reach = draw_numbers(&ticks, scale, area, side, least_x, cr, theme);
+    double reach = TICK + 1.1;
 
+    if (side == SIDE_BOTTOM)
+        draw_numbers_below(&ticks, scale, area, least_x, cr, theme);
+    else
+        reach = draw_numbers_beside(&ticks, scale, area, side, cr, theme);
     if (!scale->label)
         return;
 
