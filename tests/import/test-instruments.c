@@ -71,6 +71,11 @@ static void test_seabird_down_and_up(void)
         MF_PURPOSE_AUTO);
     assert_rows(import->table, "1 1520; 39 1511; 40 1510; 100 1490", 1e-9);
     assert_noted(import->notes, "only the way down");
+
+    /* From the deck to a soak, back to 1 m, and down. */
+    g_autoptr(MfImport) soaked = import_of(
+        DEPTH_AND_SPEED "*END*\n0 1400\n10 1401\n1 1520\n40 1510\n100 1490\n", MF_PURPOSE_AUTO);
+    assert_rows(soaked->table, "1 1520; 40 1510; 100 1490", 1e-9);
 }
 
 static void test_seabird_flaws(void)

@@ -20,6 +20,7 @@ static void test_dialects(void)
         "Station 12\n0 1500.5\n30.5 1490\n1200 1485.25\n",
         "# Sound speed (km/s)  Depth (km)\n1.5005 0\n1.49 0.0305 # kink\n1.48525 1.2\n",
         "Depth (cm) Sound speed (m/s)\n0 1500.5\n3050 1490\n120000 1485.25\n",
+        "DepthKm,SoundSpeedMps\n0,1500.5\n0.0305,1490\n1.2,1485.25\n",
         "z,c\nkm,m/s\n0,1500.5\n0.0305,1490\n1.2,1485.25\n",
         "depth,speed\n1200,1485.25\n30.5,1490\n0,1500.5\n",
         "z,c\n-1200,1485.25\n−30.5,1490\n-0,1500.5\n",
@@ -125,6 +126,7 @@ static void test_guesses_are_told(void)
         {"0,1500\n10,\n20,1480\n30,1470\n", SPEED, "missing value: 1 of 4"},
         {",1500\n10,1490\n20,1480\n", SPEED, "missing value: 1 of 3"},
         {"depth,speed 1,speed 2\n0,1500,1501\n50,1490,1491\n", SPEED, "could serve in place"},
+        {"fondo (pies),speed\n0,1500\n50,1490\n", SPEED, "taken to be in m"},
         {"depth in ft and speed\n0 1500\n50 1490\n", SPEED, "Line 1 may be a header"},
         {"x,height\n0,5\n9000,7\n800,6\n", MF_PURPOSE_TERRAIN, "out of order"},
     };

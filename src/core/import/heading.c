@@ -247,6 +247,21 @@ static MfHeading describe(const Words *words, const Name *name, int first, int e
     return heading;
 }
 
+/* For a unit that is run on to its name, as in "RangeKm". */
+static MfHeading describe_joined(const Words *words)
+{
+    const int length = words->starts[words->count];
+    Words parted = *words;
+    parted.count = 2;
+    parted.starts[2] = length;
+    for (parted.starts[1] = length - 1; parted.starts[1] >= 3; parted.starts[1]--)
+        for (gsize index = 0; index < G_N_ELEMENTS(names); index++)
+            if (spells(&parted, 0, 1, names[index].spellings) &&
+                unit_spelt(&parted, 1, 2, names[index].dimensions))
+                return describe(&parted, &names[index], 0, 1);
+    return (MfHeading){.subject = MF_SUBJECT_UNKNOWN};
+}
+
 MfHeading mf_heading_parse(const char *name)
 {
     const Words words = split_words(name);
@@ -259,5 +274,5 @@ MfHeading mf_heading_parse(const char *name)
         if (found)
             return describe(&words, found, first, end);
     }
-    return (MfHeading){.subject = MF_SUBJECT_UNKNOWN};
+    return words.count == 1 ? describe_joined(&words) : (MfHeading){.subject = MF_SUBJECT_UNKNOWN};
 }

@@ -195,8 +195,11 @@ static void note_pick(const MfReading *self, const MfPick *pick, const char *lab
     GPtrArray *notes = self->result->notes;
     const char *unit = pick->unit->symbol;
     const int number = pick->column + 1;
+    /* A name that was not wholly understood may hide a unit. */
+    const gboolean is_plain =
+        column->heading.subject != MF_SUBJECT_UNKNOWN && column->heading.doubt <= 1;
     if (column->name && pick->unit_assumed)
-        mf_notes_add(column->heading.doubt > 1 ? self->result->warnings : notes,
+        mf_notes_add(is_plain ? notes : self->result->warnings,
                      _("%s: column %d, “%s”, taken to be in %s."), label, number, column->name,
                      unit);
     else if (column->name)

@@ -161,29 +161,41 @@ static MfTable *gather(const MfReading *reading, const Cast *cast)
     return rows;
 }
 
-/* If the rows go down and come up again, narrows [@first, @end) to the way down. That begins at
- * the shallowest row before the deepest, which leaves out a soak below the surface. */
+/* Where the way down to row @deepest begins. An instrument is often lowered some metres to soak
+ * and brought back near the surface first, which sets *@soaked. */
+static int find_top(const MfTable *rows, int deepest, double shallowest_m, gboolean *soaked)
+{
+    int top = deepest;
+    for (int row = deepest - 1; row >= 0 && !*soaked; row--) {
+        const double top_m = mf_table_at(rows, top, 0);
+        if (mf_table_at(rows, row, 0) <= top_m)
+            top = row;
+        *soaked = top_m < shallowest_m + 2 * SWELL_M && mf_table_at(rows, row, 0) > top_m + SWELL_M;
+    }
+    return top;
+}
+
+/* If the rows go both down and up, narrows [@first, @end) to the way down. */
 static void find_downcast(const MfReading *reading, const MfTable *rows, int *first, int *end)
 {
     int deepest = 0;
-    int top = 0;
     double travel_m = 0;
     for (int row = 1; row < rows->rows; row++) {
         travel_m += fabs(mf_table_at(rows, row, 0) - mf_table_at(rows, row - 1, 0));
         if (mf_table_at(rows, row, 0) > mf_table_at(rows, deepest, 0))
             deepest = row;
     }
-    for (int row = 1; row < deepest; row++)
-        if (mf_table_at(rows, row, 0) < mf_table_at(rows, top, 0))
-            top = row;
     const MfExtent extent = mf_rows_extent(rows, MF_ROW_POSITION);
     const double span_m = extent.highest - extent.lowest;
-    const double bottom_m = mf_table_at(rows, deepest, 0);
+    gboolean soaked = FALSE;
+    const int top = find_top(rows, deepest, extent.lowest, &soaked);
+    const gboolean goes_down = extent.highest - mf_table_at(rows, top, 0) >= 0.8 * span_m;
+    const gboolean comes_up = extent.highest - mf_table_at(rows, rows->rows - 1, 0) >= 0.2 * span_m;
+    /* A table may simply be out of order. */
     const gboolean is_table = reading->format != MF_FORMAT_SEABIRD;
     const gboolean shuffled = travel_m > 2.5 * span_m && travel_m > rows->rows * span_m / 20;
-    if (bottom_m - mf_table_at(rows, top, 0) < 0.8 * span_m ||
-        bottom_m - mf_table_at(rows, rows->rows - 1, 0) < 0.2 * span_m ||
-        (is_table && (shuffled || rows->rows - deepest < 3)))
+    if (!goes_down ||
+        !(is_table ? comes_up && !shuffled && rows->rows - deepest >= 3 : comes_up || soaked))
         return;
     *first = top;
     *end = deepest + 1;

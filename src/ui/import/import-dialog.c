@@ -272,11 +272,12 @@ static void accept_clicked(MfImportDialog *self)
         return;
     /* The owner may ask about unsaved changes, so the dialog goes first. */
     g_autoptr(GObject) kept = g_object_ref(G_OBJECT(self));
+    g_autoptr(MfImport) import = g_steal_pointer(&self->import);
     gtk_window_destroy(GTK_WINDOW(self));
     if (self->adoption)
         self->accepted(self->adoption->scenario, self->adoption->is_new, self->accepted_data);
     else
-        self->measured(self->import, self->path, self->measured_data);
+        self->measured(import, self->path, self->measured_data);
 }
 
 static void dispose(GObject *object)
