@@ -161,8 +161,10 @@ static void mf_jobs_dispose(GObject *object)
 {
     MfJobs *self = MF_JOBS(object);
 
-    while (self->jobs)
-        abandon(self->jobs->data);
+    g_autoptr(GList) jobs = g_list_copy(self->jobs);
+
+    for (const GList *link = jobs; link; link = link->next)
+        abandon(link->data);
     g_clear_handle_id(&self->timer, g_source_remove);
     G_OBJECT_CLASS(mf_jobs_parent_class)->dispose(object);
 }

@@ -8,6 +8,8 @@ static const gint64 PREVIEW_PATIENCE_US = 500000;
 static const gint64 REST_US = 300000;
 /* The time that slow motion takes to cross the range. */
 static const double SLOW_MOTION_S = 12;
+/* It does not leap ahead after a longer gap between frames, as when the window was hidden. */
+static const double LONGEST_FRAME_S = 0.1;
 
 typedef struct {
     MfRunnerReady *ready;
@@ -188,7 +190,7 @@ static gboolean on_tick(GtkWidget *widget G_GNUC_UNUSED, GdkFrameClock *clock G_
     const gint64 now_us = g_get_monotonic_time();
 
     if (self->state == MF_RUNNER_RUNNING && self->run)
-        poll_run(self, 1e-6 * (double)(now_us - self->polled_us));
+        poll_run(self, fmin(LONGEST_FRAME_S, 1e-6 * (double)(now_us - self->polled_us)));
     self->polled_us = now_us;
     if (self->state != MF_RUNNER_RUNNING) {
         self->tick = 0;

@@ -104,6 +104,15 @@ void mf_rig_move(GtkWidget *widget, double x, double y)
     mf_rig_settle(widget);
 }
 
+void mf_rig_park_pointer(void)
+{
+    const int screen = DefaultScreen(mf_display());
+
+    XTestFakeMotionEvent(mf_display(), -1, DisplayWidth(mf_display(), screen) - 1,
+                         DisplayHeight(mf_display(), screen) - 1, CurrentTime);
+    deliver_events();
+}
+
 void mf_rig_button(GtkWidget *widget, int button, gboolean down)
 {
     XTestFakeButtonEvent(mf_display(), (unsigned)button, down, CurrentTime);

@@ -78,9 +78,26 @@ static void set_up(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     mf_rig_open_window(rig);
 }
 
+static void close_popovers(GtkWidget *widget)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child)) {
+        if (gtk_widget_get_mapped(child))
+            close_popovers(child);
+    }
+    if (GTK_IS_POPOVER(widget))
+        gtk_popover_popdown(GTK_POPOVER(widget));
+}
+
 static void tear_down(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
 {
     GListModel *windows = gtk_window_get_toplevels();
+
+    /* Else GTK's tooltip timer may still go off for a surface that is gone. */
+    for (const GList *link = gtk_application_get_windows(GTK_APPLICATION(application)); link;
+         link = link->next)
+        close_popovers(link->data);
+    mf_rig_park_pointer();
 
     while (gtk_application_get_windows(GTK_APPLICATION(application)))
         gtk_window_destroy(gtk_application_get_windows(GTK_APPLICATION(application))->data);

@@ -55,6 +55,7 @@ guint32 mf_rig_pixel(GtkWidget *widget, double x, double y);
 
 /* The pointer. Places are in @widget's own coordinates; it must be scrolled into view. */
 void mf_rig_move(GtkWidget *widget, double x, double y);
+void mf_rig_park_pointer(void); /* off every window */
 void mf_rig_button(GtkWidget *widget, int button, gboolean down);
 void mf_rig_click(GtkWidget *widget); /* in its middle */
 void mf_rig_click_at(GtkWidget *widget, double x, double y, int button);

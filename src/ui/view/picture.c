@@ -230,7 +230,7 @@ gboolean mf_picture_update(MfPicture *self, const MfScene *scene, int width, int
     look->front_shown =
         front_is_ready(self) || (self->front && old.front_shown && made == self->layers_made);
 
-    if (look->front_shown && self->front->scene.result->done && layer_is_whole(self->front))
+    if (self->front && self->front->scene.result->done && layer_is_whole(self->front))
         g_clear_pointer(&self->back, release_layer);
 
     const Layer *top = top_layer(self);
@@ -280,7 +280,7 @@ double mf_picture_reached_m(const MfPicture *self)
 /* The back layer, if it shows beyond the reach of the front. */
 static const Layer *backdrop(const MfPicture *self)
 {
-    if (!self->look.front_shown || !self->back || mf_picture_is_whole(self))
+    if (!self->front || !self->look.front_shown || !self->back || mf_picture_is_whole(self))
         return NULL;
 
     const MfScene *front = &self->front->scene;

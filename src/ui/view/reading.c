@@ -44,9 +44,12 @@ MfTable *mf_reading_points(MfReading self, const MfScenario *scenario, const MfC
     if (self.carrier == 0)
         return mf_transect_of_values(scenario, cut, positions, values, self.quantity);
 
-    g_autofree float complex *envelope = g_new(float complex, positions->count);
+    float complex *envelope = g_new(float complex, positions->count);
 
     for (int i = 0; i < positions->count; i++)
         envelope[i] = values[i] * (float complex)cexp(-I * self.carrier * mf_axis_at(positions, i));
-    return mf_transect_of_values(scenario, cut, positions, envelope, self.quantity);
+    MfTable *points = mf_transect_of_values(scenario, cut, positions, envelope, self.quantity);
+
+    g_free(envelope);
+    return points;
 }
