@@ -28,7 +28,8 @@ typedef struct {
     double complex
         keeps[MF_PADE_MOST_ORDER]; /* r; the first of these and the next bear the carrier */
     double complex gains[MF_PADE_MOST_ORDER]; /* 1 − r */
-    gboolean stale;
+    MfRows stale;                             /* the rows whose factors are out of date */
+    MfBandRow *bands;                         /* as last given */
 } PadeStepper;
 
 static void set_row(void *data, int point, const MfBandRow *row)
@@ -40,15 +41,22 @@ static void set_wavenumbers(MfStepper *base, const MfLanes *k_squared)
 {
     PadeStepper *self = (PadeStepper *)base;
     memcpy(self->pencil.potential, k_squared, (size_t)self->pencil.rows * sizeof *k_squared);
-    self->stale = TRUE;
+    self->stale = (MfRows){0, self->pencil.rows};
 }
 
+/* A stair of the seabed changes a few rows, and the factors soon forget them. */
 static void set_bands(MfStepper *base, const MfBandRow *rows)
 {
     PadeStepper *self = (PadeStepper *)base;
-    for (int point = 0; point < self->plan->grid.axis.count; point++)
+    for (int point = 0; point < self->plan->grid.axis.count; point++) {
+        // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a false difference only costs time
+        if (memcmp(&self->bands[point], &rows[point], sizeof *rows) == 0)
+            continue;
+        const int row = point % self->pencil.rows;
+        self->bands[point] = rows[point];
+        self->stale = (MfRows){MIN(self->stale.from, row), MAX(self->stale.to, row + 1)};
         set_row(self, point, &rows[point]);
-    self->stale = TRUE;
+    }
 }
 
 static gboolean set_step(MfStepper *base, double step_m, double k_reference, GError **error)
@@ -65,17 +73,18 @@ static gboolean set_step(MfStepper *base, double step_m, double k_reference, GEr
         self->keeps[j] = carrier * ratio;
         self->gains[j] = carrier * (1 - ratio);
     }
-    self->stale = TRUE;
+    self->stale = (MfRows){0, self->pencil.rows};
     return TRUE;
 }
 
 static void prepare(PadeStepper *self)
 {
     for (int j = 0; j < self->base.solves && self->factors[j].inverse_pivots; j++)
-        self->kernels->factor(&self->pencil, self->k0_squared, self->weights[j], &self->factors[j]);
+        self->kernels->factor(&self->pencil, self->k0_squared, self->weights[j], self->stale,
+                              &self->factors[j]);
     if (self->spectral)
         mf_spectral_prepare(self->spectral, self->k0_squared, self->weights);
-    self->stale = FALSE;
+    self->stale = (MfRows){self->pencil.rows, 0};
 }
 
 static void explain(const PadeStepper *self, int pole, MfConvergence result, GError **error)
@@ -98,7 +107,7 @@ static void explain(const PadeStepper *self, int pole, MfConvergence result, GEr
 static gboolean advance(MfStepper *base, MfLanes *field, GError **error)
 {
     PadeStepper *self = (PadeStepper *)base;
-    if (self->stale)
+    if (self->stale.to > 0)
         prepare(self);
     for (int j = 0; j < base->solves; j++) {
         if (!self->spectral) {
@@ -134,6 +143,7 @@ static void stepper_free(MfStepper *base)
     g_clear_pointer(&self->spectral, mf_spectral_free);
     mf_pencil_clear(&self->pencil);
     g_aligned_free(self->scratch);
+    g_free(self->bands);
     g_aligned_free(self);
 }
 
@@ -154,7 +164,9 @@ MfStepper *mf_pade_stepper_new(const MfPlan *plan, double complex wall)
     self->kernels = mf_kernels();
     mf_pencil_init(&self->pencil, plan->grid.axis.count);
     self->scratch = mf_lanes_new((size_t)self->pencil.rows);
-    if (plan->grid.edge != MF_EDGE_OWN) {
+    if (plan->grid.edge == MF_EDGE_OWN) {
+        self->bands = g_new0(MfBandRow, plan->grid.axis.count);
+    } else {
         const MfScheme scheme = plan->chosen->solver.method == MF_METHOD_SPECTRAL
                                     ? preconditioner_scheme(plan)
                                     : mf_transverse_scheme(plan);

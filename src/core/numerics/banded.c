@@ -3,7 +3,7 @@
 void mf_pencil_init(MfPencil *self, int points)
 {
     const size_t rows = (size_t)mf_lanes_rows(points);
-    *self = (MfPencil){.rows = (int)rows, .mass = mf_lanes_new(12 * rows), .negligible = 1e-13};
+    *self = (MfPencil){.rows = (int)rows, .mass = mf_lanes_new(12 * rows), .negligible = 1e-12};
     self->stiffness = self->mass + 5 * rows;
     self->potential = self->stiffness + 5 * rows;
     self->scales = self->potential + rows;

@@ -9,7 +9,7 @@
 #include "core/numerics/simd.h"
 
 /* The squared relative change below which the factors have settled. */
-#define UNCHANGED 1e-28
+#define UNCHANGED 1e-24
 
 /* The row that continues each run with the next run's values (@by = 1) or the last's (@by = −1). */
 static void shift_lanes(const MfLanes *in, int by, MfLanes *out)
@@ -42,10 +42,10 @@ INLINE Reals distance(Pack a, Pack b)
     return power((Pack){a.re - b.re, a.im - b.im});
 }
 
-/* One pass of the elimination, from the upper factor's rows @before. When @again, it stops where it
- * meets what the last pass left, and returns whether it did. */
+/* One pass of the elimination, from the upper factor's two rows @before the first of @changed. Past
+ * those rows it stops where it meets what the last pass left, and returns whether it did. */
 static gboolean eliminate(const MfPencil *pencil, const MfLanes *ghosts, double shift,
-                          double complex weight, const MfLanes before[4], int part, gboolean again,
+                          double complex weight, const MfLanes before[4], int part, MfRows changed,
                           MfFactors *factors)
 {
     const int rows = pencil->rows;
@@ -55,7 +55,7 @@ static gboolean eliminate(const MfPencil *pencil, const MfLanes *ghosts, double 
     Pack near1 = load(&before[2], part);
     Pack far1 = load(&before[3], part);
     int agreeing = 0;
-    for (int row = 0; row < rows && agreeing < 2; row++) {
+    for (int row = changed.from; row < rows && agreeing < 2; row++) {
         Pack entry[5];
 #pragma GCC unroll 5
         for (int j = 0; j < 5; j++) {
@@ -76,7 +76,7 @@ static gboolean eliminate(const MfPencil *pencil, const MfLanes *ghosts, double 
 
         MfLanes *upper = &factors->up.terms[(size_t)2 * row];
         MfLanes *lower = &factors->down.terms[(size_t)2 * row];
-        if (again)
+        if (row >= changed.to)
             agreeing = total(distance(near1, load(&upper[0], part)) +
                              distance(inverse, load(&factors->inverse_pivots[row], part)) / size) <
                                UNCHANGED
@@ -117,19 +117,24 @@ static void find_transfer(MfSweep *sweep, int rows, int direction, double neglig
 }
 
 void KERNEL(mf_banded_factor)(const MfPencil *pencil, double shift, double complex weight,
-                              MfFactors *factors)
+                              MfRows changed, MfFactors *factors)
 {
     const int rows = pencil->rows;
     MfLanes ghosts[4];
     MfLanes before[4] = {0};
     find_ghosts(pencil->potential, rows, ghosts);
+    if (changed.from < 2)
+        changed = (MfRows){0, rows};
     gboolean settled = FALSE;
     for (int pass = 0; pass < MF_LANES && !settled; pass++) {
+        const MfLanes *start =
+            changed.from > 0 ? &factors->up.terms[(size_t)2 * (changed.from - 2)] : before;
         settled = TRUE;
         for (int part = 0; part < PARTS; part++)
-            settled &= eliminate(pencil, ghosts, shift, weight, before, part, pass > 0, factors);
+            settled &= eliminate(pencil, ghosts, shift, weight, start, part, changed, factors);
         for (int i = 0; i < 4; i++)
             shift_lanes(&factors->up.terms[2 * (rows - 2) + i], -1, &before[i]);
+        changed = (MfRows){0, 0};
     }
     find_transfer(&factors->down, rows, 1, pencil->negligible);
     find_transfer(&factors->up, rows, -1, pencil->negligible);

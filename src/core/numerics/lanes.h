@@ -53,6 +53,11 @@ typedef struct {
     MfLanes *scales;
 } MfPencil;
 
+/* Rows of a vector in every lane; the second is one past the last. */
+typedef struct {
+    int from, to;
+} MfRows;
+
 /* One of the two recurrences y_i = r_i − near_i·y_(i∓1) − far_i·y_(i∓2) of a banded solve. */
 typedef struct {
     MfLanes *terms;      /* near and far for each row */
@@ -97,7 +102,9 @@ typedef struct {
     void (*resample)(int count, int taps, const int *first, const float *weights,
                      const float complex *in, float complex *out);
 
-    void (*factor)(const MfPencil *pencil, double shift, double complex weight, MfFactors *factors);
+    /* @changed holds the rows that differ since @factors were last made: all of them, at first. */
+    void (*factor)(const MfPencil *pencil, double shift, double complex weight, MfRows changed,
+                   MfFactors *factors);
     /* out = keep·in + gain·(LU)⁻¹·mass·in. */
     void (*solve)(const MfPencil *pencil, const MfFactors *factors, double complex keep,
                   double complex gain, const MfLanes *in, MfLanes *scratch, MfLanes *out);
