@@ -221,8 +221,8 @@ static void test_reciprocity(void)
     g_assert_cmpfloat_with_epsilon(there, back, 0.1);
 }
 
-/* Beyond the horizon the field is the first of Airy's modes, which fades at a known rate, however
- * far down it is. */
+/* Beyond the horizon the field is the first of Airy's modes, which fades at a known rate. The
+ * march follows it well past the depth at which it starts to warn. */
 static void test_deep_shadow(void)
 {
     g_autoptr(MfRun) run =
@@ -235,6 +235,7 @@ static void test_deep_shadow(void)
     const double airy_zero = 2.338107410459767;
     const double nepers_m = airy_zero * sin(G_PI / 3) * pow(K * K * 236e-9, 2.0 / 3) / (2 * K);
     g_assert_cmpfloat(cabs(line[1]) * sqrt(300000), <, 1e-8);
+    g_assert_true(warns_of(run, "only an upper bound"));
     g_assert_cmpfloat_with_epsilon(20 * log10(cabs(line[0] / line[1])),
                                    20 / G_LN10 * nepers_m * 100000, 0.1);
 }

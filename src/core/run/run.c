@@ -9,6 +9,7 @@
 #include "core/run/job.h"
 #include "core/run/memory.h"
 #include "core/run/models.h"
+#include "core/run/shadow.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -204,6 +205,7 @@ static void sum_up(MfRun *self)
     for (guint i = 0; i < plan->warnings->len; i++)
         g_ptr_array_add(self->warnings, g_strdup(plan->warnings->pdata[i]));
     mf_findings_warn(&findings, plan, self->warnings);
+    mf_field_warn_of_shadow(self->field, &self->keep, self->warnings);
 }
 
 static gpointer lead(gpointer data)
