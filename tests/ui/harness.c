@@ -74,6 +74,7 @@ static void set_up(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
         g_settings_reset(mf_settings(), keys[i]);
     g_settings_set_int(mf_settings(), "width", 1280);
     g_settings_set_int(mf_settings(), "height", 720);
+    gtk_recent_manager_purge_items(gtk_recent_manager_get_default(), NULL);
     rig->folder = g_dir_make_tmp("marchfield-test-XXXXXX", NULL);
     mf_rig_open_window(rig);
 }
