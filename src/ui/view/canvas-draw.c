@@ -206,7 +206,7 @@ static double value_at(const MfScene *scene, const MfField *field, MfQuantity qu
     return mf_quantity_of(mf_field_plan(field)->chosen, quantity, x_m, value);
 }
 
-void mf_canvas_read_at(MfCanvas *self, double u_m, double v_m)
+static void read_at(MfCanvas *self, double u_m, double v_m)
 {
     const MfScene *scene = &self->scene;
     const MfQuantity quantity = scene->minus ? MF_QUANTITY_LEVEL : scene->quantity;
@@ -231,6 +231,13 @@ void mf_canvas_read_at(MfCanvas *self, double u_m, double v_m)
     g_signal_emit_by_name(self, "readout", text->str);
 }
 
+void mf_canvas_read_cuts(MfCanvas *self)
+{
+    const double u_m = self->scene.cuts[MF_SIDE_BESIDE].at_m;
+
+    read_at(self, u_m, mf_canvas_below_v_m(self, u_m));
+}
+
 void mf_canvas_read_pointer(MfCanvas *self)
 {
     const gboolean below = mf_rect_contains(&self->layout.below, self->x, self->y);
@@ -250,5 +257,5 @@ void mf_canvas_read_pointer(MfCanvas *self)
         u_m = self->scene.cuts[MF_SIDE_BESIDE].at_m;
     if (below || self->grip == MF_GRIP_CUT_BELOW)
         v_m = mf_canvas_below_v_m(self, u_m);
-    mf_canvas_read_at(self, u_m, v_m);
+    read_at(self, u_m, v_m);
 }

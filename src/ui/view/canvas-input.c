@@ -154,6 +154,7 @@ static void on_motion(MfCanvas *self, double x, double y)
         return;
     self->x = x;
     self->y = y;
+    self->reads_cuts = FALSE;
     set_grip(self, grip_at(self, x, y));
     mf_canvas_read_pointer(self);
 }
@@ -172,6 +173,7 @@ static void on_drag_begin(MfCanvas *self, double x, double y, GtkGesture *gestur
         gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture)) == GDK_BUTTON_SECONDARY;
 
     gtk_widget_grab_focus(GTK_WIDGET(self));
+    self->reads_cuts = FALSE;
     self->x = self->start_x = x;
     self->y = self->start_y = y;
     set_grip(self, grip_at(self, x, y));
@@ -305,8 +307,8 @@ static void nudge_cuts(MfCanvas *self, double dx, double dy)
         MF_VIEW_SET(self->view, below, TRUE);
     else
         MF_VIEW_SET(self->view, beside, TRUE);
-    mf_canvas_read_at(self, cuts[MF_SIDE_BESIDE].at_m,
-                      mf_canvas_below_v_m(self, cuts[MF_SIDE_BESIDE].at_m));
+    self->reads_cuts = TRUE;
+    mf_canvas_read_cuts(self);
 }
 
 static gboolean on_key(MfCanvas *self, guint key, guint code G_GNUC_UNUSED,

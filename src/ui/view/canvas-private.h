@@ -42,6 +42,7 @@ struct _MfCanvas {
 
     /* The pointer: NAN while it is outside. */
     double x, y;
+    gboolean reads_cuts; /* the keys came last, so the read-out is where the transects meet */
     MfGrip grip;
     gboolean dragging;
     double start_x, start_y;
@@ -58,7 +59,7 @@ void mf_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot);
 void mf_canvas_add_controllers(MfCanvas *self);
 
 /* Emits the read-out for a place in the scene, or for the place under the pointer. */
-void mf_canvas_read_at(MfCanvas *self, double u_m, double v_m);
+void mf_canvas_read_cuts(MfCanvas *self);
 void mf_canvas_read_pointer(MfCanvas *self);
 
 /* The v of the transect below, at @u_m: it may follow the ground. */

@@ -140,7 +140,9 @@ static void update(MfCanvas *self, gboolean surely)
             for (MfSide side = 0; side < MF_SIDE_COUNT; side++)
                 mf_tracer_prune(self->tracers[side], &self->scene, side);
         }
-        if (!isnan(self->x))
+        if (self->reads_cuts && self->scene.result)
+            mf_canvas_read_cuts(self);
+        else if (!isnan(self->x))
             mf_canvas_read_pointer(self);
         gtk_widget_queue_draw(GTK_WIDGET(self));
         g_signal_emit(self, signals[CHANGED], 0);
