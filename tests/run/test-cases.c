@@ -45,6 +45,10 @@ static void test_case(gconstpointer data)
     }
     g_test_message("%s: %.3f dB (limit %s)", row[NAME], sum_db / count, row[LIMIT_DB]);
     g_assert_cmpfloat(sum_db / count, <=, g_ascii_strtod(row[LIMIT_DB], NULL));
+    const MfRunStats stats = mf_run_stats(run);
+    g_assert_cmpint(stats.operator_applications, <=, 6 * stats.solves);
+    if (scenario->solver.method == MF_METHOD_SPECTRAL)
+        g_assert_cmpint(stats.operator_applications, >=, stats.solves);
     if (!g_str_has_prefix(row[NAME], "paper"))
         g_assert_cmpstr(mf_run_warnings(run)[0], ==, NULL);
 }
@@ -54,6 +58,11 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_auto(GStrv) lines = case_lines("cases.tsv");
     for (char **line = &lines[1]; *line; line++) {
+#ifdef __SANITIZE_ADDRESS__
+        /* A minute more, for the same code as on 512 points. */
+        if (strstr(*line, "points=4096"))
+            continue;
+#endif
         GStrv row = g_strsplit(*line, "\t", FIELDS);
         g_autofree char *path = g_strconcat("/cases/", row[NAME], NULL);
         g_test_add_data_func_full(path, row, test_case, (GDestroyNotify)g_strfreev);

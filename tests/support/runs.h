@@ -5,6 +5,9 @@
 
 #define OVERRIDES(...) ((const char *const[]){__VA_ARGS__, NULL})
 
+/* Overrides that make the 3D sea's cases quick. */
+#define SHORT_WEDGE "domain.range_m=6000", "domain.half_width_m=1500"
+
 /* @source is the text of a scenario, or the name of a file in tests/cases. */
 MfScenario *scenario_of(const char *source, const char *const *overrides);
 

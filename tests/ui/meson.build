@@ -34,10 +34,7 @@ ui_test = executable('test-window', 'main.c', ui_test_sources, dependencies: rig
 test('window', ui_test, args: ['-s', '/stress'], suite: 'ui', depends: [schemas, catalogues],
   env: test_env, protocol: 'tap', timeout: 900, priority: 1)
 
-stress_env = test_env
-stress_env.set('LSAN_OPTIONS',
-  'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp')
 test('stress', ui_test, args: ['-p', '/stress'], suite: ['ui', 'stress'], depends: schemas,
-  env: stress_env, protocol: 'tap', timeout: 900)
+  env: test_env, protocol: 'tap', timeout: 900)
 
 executable('pictures', 'pictures.c', dependencies: rig_dep, build_by_default: false)
