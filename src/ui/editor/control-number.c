@@ -1,8 +1,6 @@
 /* A number or a count: an entry with its unit, a slider, and a button for "auto". */
 #include "ui/editor/param-row-private.h"
 
-#include "core/import/text.h"
-
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -224,7 +222,8 @@ static void refresh(MfParamRow *row)
     const double scale = shown_scale(row);
     const char *unit = scale > 1 ? _("MHz") : row->param->unit ? _(row->param->unit) : NULL;
     double value = automatic ? row->chosen : NAN;
-    const gboolean numeric = automatic || mf_text_number(mf_param_row_value(row), &value);
+    const gboolean numeric =
+        automatic || mf_param_parse_number(mf_param_row_value(row), &value, NULL);
     g_autofree char *text = numeric ? mf_number_text(value / scale, automatic ? 4 : 12)
                                     : g_strdup(mf_param_row_value(row));
 

@@ -1,6 +1,6 @@
 #include "ui/editor/entries.h"
 
-#include "core/import/text.h"
+#include "core/scenario/params.h"
 
 #include <locale.h>
 #include <math.h>
@@ -103,7 +103,7 @@ gboolean mf_number_read(const char *text, double *value)
     g_autoptr(GString) plain = g_string_new(text);
 
     g_string_replace(plain, localeconv()->decimal_point, ".", 0);
-    return mf_text_number(plain->str, value);
+    return mf_param_parse_number(plain->str, value, NULL);
 }
 
 double mf_number_round(double value, double grain)
