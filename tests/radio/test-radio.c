@@ -78,7 +78,7 @@ static double two_ray_distance(const char *const *overrides, double width_deg,
     g_autoptr(MfRun) run = run_of(flat_earth, overrides, NULL);
     const MfAxis ranges = mf_axis_spanning(150, 1000, 400);
     g_autofree float complex *line = receiver_line(run, &ranges);
-    g_autofree float complex *wanted = g_new(float complex, ranges.count);
+    float complex wanted[400];
     for (int i = 0; i < ranges.count; i++) {
         const double x_m = mf_axis_at(&ranges, i);
         const double complex echo = permittivity == 0

@@ -66,12 +66,13 @@ double mf_pml_reflection(const MfPlan *plan, double k_across)
 
     g_autofree double complex *matrix = g_new0(double complex, (size_t)points *LEADING_DIMENSION);
     g_autofree double complex *wave = g_new0(double complex, points);
-    g_autofree lapack_int *pivots = g_new(lapack_int, points);
+    lapack_int *pivots = g_new(lapack_int, points);
     problem.matrix = matrix;
     problem.wave = wave;
     mf_transverse_rows(&problem.grid, &scheme, -1, add_row, &problem);
-    if (LAPACKE_zgbsv_work(LAPACK_COL_MAJOR, points, HALF_BAND, HALF_BAND, 1, matrix,
-                           LEADING_DIMENSION, pivots, wave, points))
-        return 1;
-    return cabs(wave[0] - 1);
+    const lapack_int singular =
+        LAPACKE_zgbsv_work(LAPACK_COL_MAJOR, points, HALF_BAND, HALF_BAND, 1, matrix,
+                           LEADING_DIMENSION, pivots, wave, points);
+    g_free(pivots);
+    return singular ? 1 : cabs(wave[0] - 1);
 }

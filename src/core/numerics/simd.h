@@ -13,6 +13,7 @@
 #endif
 
 #define PARTS (MF_LANES / WIDTH)
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it declares its argument
 #define EACH_PART(part) _Pragma("GCC unroll 4") for (int part = 0; (part) < PARTS; (part)++)
 #define INLINE static inline __attribute__((always_inline))
 

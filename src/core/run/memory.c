@@ -39,7 +39,8 @@ void mf_memory_prepare_thread(void)
 
     /* The advice stays with the addresses, which the allocator hands out next. */
     const size_t bytes = LARGEST_ON_HEAP - MEGABYTE;
-    g_autofree void *block = g_try_malloc(bytes);
+    void *block = g_try_malloc(bytes);
     if (block)
         mf_memory_prefer_huge_pages(block, bytes);
+    g_free(block);
 }

@@ -35,8 +35,6 @@ static void sampler_clear(Sampler *self)
     g_free(self->weights);
 }
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Sampler, sampler_clear)
-
 /* Fills @values with zero if there is a field at @x_m, and with NAN if not. */
 static gboolean begin(const Sampler *self, double x_m, float complex *values, size_t count)
 {
@@ -91,14 +89,10 @@ void mf_field_sample(const MfField *self, const MfSection *section, const MfAxis
     const gboolean vertical =
         self->model->plan.chosen->kind == MF_KIND_SEA_3D && section->plane != MF_PLANE_PLAN;
     const gboolean across = vertical && section->plane == MF_PLANE_ACROSS;
-    g_auto(Sampler) sampler =
-        sampler_of(self, section, MAX(1, MAX(across ? u->count : 1, v->count)));
-    if (across) {
-        if (begin(&sampler, section->at_m, values, (size_t)u->count * v->count))
-            sample_depths(&sampler, section->at_m, u, v, values);
-        return;
-    }
-    for (int i = 0; i < u->count; i++) {
+    Sampler sampler = sampler_of(self, section, MAX(1, MAX(across ? u->count : 1, v->count)));
+    if (across && begin(&sampler, section->at_m, values, (size_t)u->count * v->count))
+        sample_depths(&sampler, section->at_m, u, v, values);
+    for (int i = 0; i < u->count && !across; i++) {
         const double x_m = mf_axis_at(u, i);
         float complex *column = &values[(size_t)i * v->count];
         if (!begin(&sampler, x_m, column, (size_t)v->count))
@@ -108,6 +102,7 @@ void mf_field_sample(const MfField *self, const MfSection *section, const MfAxis
         else
             sample_across_grid(&sampler, x_m, v, column);
     }
+    sampler_clear(&sampler);
 }
 
 void mf_field_sample_cut(const MfField *self, const MfCut *cut, const MfAxis *positions,
@@ -120,7 +115,7 @@ void mf_field_sample_cut(const MfField *self, const MfCut *cut, const MfAxis *po
                         values);
         return;
     }
-    g_auto(Sampler) sampler = sampler_of(self, &cut->section, 1);
+    Sampler sampler = sampler_of(self, &cut->section, 1);
     for (int i = 0; i < positions->count; i++) {
         const double x_m = mf_axis_at(positions, i);
         const MfAxis height = {cut->at_m + mf_environment_ground_m(self->model->plan.chosen, x_m),
@@ -128,4 +123,5 @@ void mf_field_sample_cut(const MfField *self, const MfCut *cut, const MfAxis *po
         if (begin(&sampler, x_m, &values[i], 1))
             sample_across_grid(&sampler, x_m, &height, &values[i]);
     }
+    sampler_clear(&sampler);
 }
