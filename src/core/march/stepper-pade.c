@@ -175,8 +175,10 @@ MfStepper *mf_pade_stepper_new(const MfPlan *plan, double complex wall)
     }
     if (plan->chosen->solver.method == MF_METHOD_SPECTRAL) {
         self->spectral = mf_spectral_new(plan, wall, &self->pencil);
-        /* A preconditioner need be no closer than its scheme is to the spectral derivative. */
-        self->pencil.negligible = 1e-5;
+        /* A preconditioner need be no closer than its scheme is to the spectral derivative. On a
+         * fine grid the derivative magnifies what is left out. */
+        self->pencil.negligible =
+            1e-5 * pow(fmin(1, plan->demand.k_across * plan->grid.axis.step_m), 4);
     }
     if (!self->spectral || mf_spectral_is_banded(self->spectral))
         for (int j = 0; j < self->base.solves; j++)
