@@ -42,7 +42,7 @@ static gboolean make_folder(const char *folder, GError **error)
     g_autofree char *name = g_filename_display_name(folder);
 
     g_set_error(error, MF_ERROR, MF_ERROR_OUTPUT,
-                _("%s: the folder cannot be made (%s); name another"), name, reason);
+                _("%s: the folder cannot be made (%s); choose another"), name, reason);
     return FALSE;
 }
 

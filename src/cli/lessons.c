@@ -52,7 +52,7 @@ gboolean mf_command_lessons(int argc, char **argv, GError **error)
         {"print", 0, 0, G_OPTION_ARG_FILENAME, &to_print, N_("Print a built-in lesson’s file"),
          N_("NAME")},
         {"check", 0, 0, G_OPTION_ARG_FILENAME, &to_check,
-         N_("Read a lesson, and test its claims by running it"), N_("FILE")},
+         N_("Read a lesson, and test its claims by running it"), "FILE"},
         {0},
     };
     g_autoptr(GOptionContext) options = mf_cli_options("");

@@ -27,10 +27,10 @@ gboolean mf_command_modes(int argc, char **argv, GError **error)
     const GOptionEntry entries[] = {
         mf_cli_set_entry(&overrides),
         {"csv", 0, 0, G_OPTION_ARG_FILENAME, &path,
-         N_("Write the table to this file, not to standard output"), N_("OUT")},
+         N_("Write the table to this file, not to standard output"), "OUT"},
         G_OPTION_ENTRY_NULL,
     };
-    g_autoptr(GOptionContext) options = mf_cli_options(_("FILE"));
+    g_autoptr(GOptionContext) options = mf_cli_options("FILE");
     g_option_context_add_main_entries(options, entries, GETTEXT_PACKAGE);
     const char *name = NULL;
     if (!mf_cli_parse(options, argc, argv, &name, error))

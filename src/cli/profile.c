@@ -61,7 +61,7 @@ static gboolean parse_flags(int argc, char **argv, Flags *flags, const char **pa
         {"bearing", 0, 0, G_OPTION_ARG_FILENAME, &flags->bearing,
          N_("Its direction, clockwise from north"), N_("DEGREES")},
         {"csv", 0, 0, G_OPTION_ARG_FILENAME, &flags->csv,
-         N_("Write here instead of to standard output"), N_("OUT")},
+         N_("Write here instead of to standard output"), "OUT"},
         G_OPTION_ENTRY_NULL,
     };
     g_autoptr(GOptionContext) options = mf_cli_options("FILE");

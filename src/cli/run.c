@@ -74,7 +74,7 @@ static gboolean parse(Job *self, int argc, char **argv, GError **error)
          N_("Run again more finely, and report the difference"), NULL},
         {"difference", 0, 0, text, &self->difference,
          N_("Do that, and draw the difference as .png, .svg or .pdf"), "OUT"},
-        {"threads", 0, 0, text, &self->threads, N_("Use so many threads (one a core)"), "N"},
+        {"threads", 0, 0, text, &self->threads, N_("Use this many threads (default: one for each core)"), "N"},
         G_OPTION_ENTRY_NULL,
     };
     /* clang-format on */

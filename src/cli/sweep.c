@@ -51,16 +51,16 @@ static gboolean parse(Request *self, int argc, char **argv, GError **error)
     /* clang-format off */
     const GOptionEntry entries[] = {
         {"vary", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &sweep->vary,
-         N_("Give a key each of 1,2,5 or FROM:TO:STEP or FROM:TO:xFACTOR"), "GROUP.KEY=VALUES"},
+         N_("Vary a key over a list (1,2,5), FROM:TO:STEP or FROM:TO:xFACTOR"), "GROUP.KEY=VALUES"},
         mf_cli_set_entry(&sweep->overrides),
         {"csv", 0, 0, text, &sweep->csv,
-         N_("Write every run’s cut into one table (the receiver’s line)"), "OUT"},
+         N_("Write every run’s cut into one table (default cut: the receiver’s line)"), "OUT"},
         {"frames", 0, 0, text, &sweep->frames,
          N_("Draw numbered PNG frames on one colour scale"), "FOLDER"},
         {"stats", 0, 0, text, &sweep->stats, N_("Write every run’s numerics as a JSON list"), "OUT"},
-        {"jobs", 0, 0, text, &self->jobs, N_("Do so many runs at a time (one a core)"), "N"},
+        {"jobs", 0, 0, text, &self->jobs, N_("Do this many runs at a time (default: one for each core)"), "N"},
         {"work", 0, 0, text, &sweep->work,
-         N_("Keep finished runs here until all are done (beside the output)"), "FOLDER"},
+         N_("Keep finished runs here until all are done (default: beside the output)"), "FOLDER"},
         {"print-commands", 0, 0, text, &self->print,
          N_("Run nothing, and print the commands for “parallel” or “slurm”"), "TOOL"},
         G_OPTION_ENTRY_NULL,
@@ -85,8 +85,8 @@ static gboolean check_flags(const Request *self, GError **error)
 {
     const MfSweep *sweep = &self->sweep;
     if (!sweep->vary)
-        return refuse(error,
-                      _("Nothing is varied; add such as --vary source.frequency_hz=20:40:5"));
+        return refuse(
+            error, _("Nothing is varied; add a flag such as --vary source.frequency_hz=20:40:5"));
     if (!sweep->csv && !sweep->frames && !sweep->stats)
         return refuse(error, _("Nothing would be saved; add --csv OUT or --frames FOLDER"));
     if (self->print && !g_str_equal(self->print, "parallel") && !g_str_equal(self->print, "slurm"))

@@ -35,7 +35,7 @@ static GOptionEntry *entries_of(MfViewFlags *self)
         {"zoom", 0, 0, TEXT, &self->zoom,
          N_("Draw only this part of the plane, in metres"), "LEFT:RIGHT,LOW:HIGH"},
         {"draw", 0, 0, TEXT, &self->draw,
-         N_("What to mark: none, or of ground, contours, source and pml (all but pml)"), "LIST"},
+         N_("What to mark: none, or any of ground, contours, source and pml (default: all but pml)"), "LIST"},
         {"dark", 0, 0, G_OPTION_ARG_NONE, &self->dark, N_("Draw on a dark background"), NULL},
         G_OPTION_ENTRY_NULL,
     };

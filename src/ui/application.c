@@ -236,7 +236,7 @@ static void mf_application_init(MfApplication *self)
     GApplication *application = G_APPLICATION(self);
 
     g_application_add_main_option(application, "version", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
-                                  _("Print the version"), NULL);
+                                  _("Show the version"), NULL);
     g_application_set_option_context_parameter_string(application, _("[FILE…]"));
     g_application_set_option_context_summary(
         application, _("Opens a window on each scenario file, data file or built-in example."));

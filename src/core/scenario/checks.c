@@ -136,7 +136,7 @@ static void check_sea(MfBuild *self)
                       figure(water_m).text);
     else if (is_given(self, "receiver.depth_m") && scenario->receiver.depth_m >= floor_m)
         mf_build_fail(self, "receiver.depth_m",
-                      _("lies below the domain; use less than %s, or lower domain.depth_m"),
+                      _("lies below the domain; use less than %s, or deepen domain.depth_m"),
                       figure(floor_m).text);
     else if (scenario->receiver.depth_m > water_m)
         mf_build_note(self, "receiver.depth_m", _("lies in the seabed (%s m deep at the source)"),
