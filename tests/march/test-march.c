@@ -170,6 +170,7 @@ static void test_warnings(void)
         {"Nyquist", {"solver.points=56", "solver.method=spectral"}},
         {"too coarse for differences", {"solver.points=128", "solver.method=finite-difference"}},
         {"between steps is unreliable", {"solver.step_m=100", "solver.pade_order=16"}},
+        {"between steps is unreliable", {"solver.step_m=400"}},
         {"PML is off", {"pml.width_m=0"}},
         {"PML leaks", {"pml.width_m=3", "pml.strength=0.3"}},
         {"PML reflects", {"pml.width_m=2", "pml.strength=60"}},

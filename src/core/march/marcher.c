@@ -298,7 +298,8 @@ static void widen_band(MfMarcher *self)
 
 static void watch(MfMarcher *self)
 {
-    if (self->monitor && !self->done && mf_monitor_is_due(self->monitor, self->x_m)) {
+    if (self->monitor && (!self->done || self->steps == 1) &&
+        mf_monitor_is_due(self->monitor, self->x_m)) {
         self->kernels->unpack(self->rows, self->field, self->values);
         const MfObservation seen = {self->x_m,     self->step_m, self->band,
                                     self->stepper, self->values, self->k_squared};
