@@ -169,5 +169,5 @@ void mf_findings_warn(const MfFindings *self, const MfPlan *plan, GPtrArray *war
                         g_strdup_printf(_("With solver.step_m = %.3g, %.2g%% of the power turns "
                                           "too fast to be interpolated, so the field between steps "
                                           "is unreliable. Shorten the step, or use auto."),
-                                        solver->step_m, 100 * self->skipped_share));
+                                        solver->step_m, fmin(99, 100 * self->skipped_share)));
 }
