@@ -16,8 +16,7 @@ subdir('insight')
 subdir('view')
 subdir('export')
 
-config.set_quoted('MF_SCHEMADIR',
-  get_option('prefix') / get_option('datadir') / 'glib-2.0' / 'schemas')
+config.set_quoted('MF_SCHEMADIR', get_option('prefix') / get_option('datadir') / 'marchfield')
 
 ui_sources += gnome.compile_resources('ui-resources', '../../data/ui/ui.gresource.xml',
   source_dir: ['../../data/ui', '../../data'], c_name: 'mf_ui')

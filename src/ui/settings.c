@@ -11,9 +11,7 @@
 static GSettingsSchema *find_schema(void)
 {
     GSettingsSchemaSource *system = g_settings_schema_source_get_default();
-    g_autofree char *build = mf_find_build_folder();
-    g_autofree char *folder =
-        build ? g_build_filename(build, "data", NULL) : g_strdup(MF_SCHEMADIR);
+    g_autofree char *folder = mf_find_data("data", "marchfield", MF_SCHEMADIR);
     g_autoptr(GSettingsSchemaSource) own =
         g_settings_schema_source_new_from_directory(folder, system, FALSE, NULL);
 
@@ -33,7 +31,7 @@ GSettings *mf_settings(void)
         g_build_filename(g_get_user_config_dir(), "marchfield", "settings.ini", NULL);
 
     if (!schema)
-        g_error("The settings schema " MF_APP_ID " is missing: run glib-compile-schemas %s",
+        g_error("The settings schema " MF_APP_ID " is missing from %s: install Marchfield again",
                 MF_SCHEMADIR);
 
     g_autoptr(GSettingsBackend) backend =

@@ -8,9 +8,9 @@
 /* Programs lie at most this far below the top of the build folder, as in src/cli/NAME. */
 #define BUILD_DEPTH 3
 
-char *mf_find_build_folder(void)
+static char *find_build_folder(const char *program)
 {
-    g_autofree char *path = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *path = g_strdup(program);
 
     for (int depth = 0; path && depth < BUILD_DEPTH; depth++) {
         char *folder = g_path_get_dirname(path);
@@ -24,11 +24,23 @@ char *mf_find_build_folder(void)
     return NULL;
 }
 
+char *mf_find_data(const char *in_build, const char *in_share, const char *installed)
+{
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *build = find_build_folder(program);
+    if (build)
+        return g_build_filename(build, in_build, NULL);
+
+    g_autofree char *folder = program ? g_path_get_dirname(program) : NULL;
+    g_autofree char *beside =
+        folder ? g_build_filename(folder, "..", "share", in_share, NULL) : NULL;
+    return beside && g_file_test(beside, G_FILE_TEST_IS_DIR) ? g_steal_pointer(&beside)
+                                                             : g_strdup(installed);
+}
+
 void mf_locale_init(void)
 {
-    g_autofree char *build = mf_find_build_folder();
-    g_autofree char *catalogues =
-        build ? g_build_filename(build, "po", NULL) : g_strdup(MF_LOCALEDIR);
+    g_autofree char *catalogues = mf_find_data("po", "locale", MF_LOCALEDIR);
 
     setlocale(LC_ALL, "");
     bindtextdomain(GETTEXT_PACKAGE, catalogues);
