@@ -4,7 +4,8 @@ benchmark('recolour', executable('bench-recolour', 'recolour.c', dependencies: p
 cases = meson.project_source_root() / 'tests' / 'cases'
 foreach name : ['solver', 'ample']
   benchmark(name,
-    executable('bench-' + name, name + '.c', 'process.c', dependencies: [m_dep, gio_dep, fftw_dep]),
+    executable('bench-' + name, name + '.c', 'process.c', include_directories: includes,
+      dependencies: [m_dep, gio_dep, fftw_dep]),
     args: [cli_exe, cases], verbose: true, timeout: 900)
 endforeach
 benchmark('methods', executable('bench-methods', 'methods.c', dependencies: core_dep),

@@ -1,5 +1,7 @@
 #include "process.h"
 
+#include "core/base/order.h"
+
 #include <fftw3.h>
 #include <math.h>
 #include <stdlib.h>
@@ -13,11 +15,6 @@ enum {
     BATCH = 2000,
     BATCHES = 51
 };
-
-static int by_value(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
 
 double fft_unit_s(void)
 {
@@ -35,7 +32,7 @@ double fft_unit_s(void)
     fftw_destroy_plan(plan);
     fftw_free(in);
     fftw_free(out);
-    qsort(times_s, BATCHES, sizeof *times_s, by_value);
+    qsort(times_s, BATCHES, sizeof *times_s, mf_compare_doubles);
     return times_s[BATCHES / 2];
 }
 
@@ -79,8 +76,8 @@ static int by_time(const void *a, const void *b)
 {
     const Timing *first = a;
     const Timing *second = b;
-    return isnan(first->seconds) ? by_value(&first->wall_s, &second->wall_s)
-                                 : by_value(&first->seconds, &second->seconds);
+    return isnan(first->seconds) ? mf_compare_doubles(&first->wall_s, &second->wall_s)
+                                 : mf_compare_doubles(&first->seconds, &second->seconds);
 }
 
 Timing time_process(const char *const *argv, const char *folder, int repeats)

@@ -46,7 +46,7 @@ static void free_panel(void *data)
     g_clear_pointer(&panel->map.field, mf_field_unref);
     g_clear_pointer(&panel->map.minus, mf_field_unref);
     g_clear_pointer(&panel->map.paths, g_ptr_array_unref);
-    g_clear_pointer(&panel->raster, mf_raster_unref);
+    g_clear_pointer(&panel->raster, mf_raster_free);
     g_free(panel->note);
     g_free(panel->caption);
     g_free(panel);
@@ -240,7 +240,7 @@ static void make_raster(Panel *panel, MfRect area, double density)
     if (panel->raster && mf_raster_spec(panel->raster)->width == spec.width &&
         mf_raster_spec(panel->raster)->height == spec.height)
         return;
-    g_clear_pointer(&panel->raster, mf_raster_unref);
+    g_clear_pointer(&panel->raster, mf_raster_free);
     panel->raster = mf_raster_new(&spec);
 }
 

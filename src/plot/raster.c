@@ -44,7 +44,7 @@ static void choose_samples(MfRaster *self)
 
 MfRaster *mf_raster_new(const MfRasterSpec *spec)
 {
-    MfRaster *self = g_atomic_rc_box_new0(MfRaster);
+    MfRaster *self = g_new0(MfRaster, 1);
 
     self->spec = *spec;
     self->spec.width = MAX(spec->width, 1);
@@ -66,24 +66,13 @@ MfRaster *mf_raster_new(const MfRasterSpec *spec)
     return self;
 }
 
-MfRaster *mf_raster_ref(MfRaster *self)
+void mf_raster_free(MfRaster *self)
 {
-    return g_atomic_rc_box_acquire(self);
-}
-
-static void clear(void *data)
-{
-    MfRaster *self = data;
-
     mf_field_unref(self->spec.field);
     g_clear_pointer(&self->spec.minus, mf_field_unref);
     g_clear_pointer(&self->image, cairo_surface_destroy);
     g_free(self->level_db);
-}
-
-void mf_raster_unref(MfRaster *self)
-{
-    g_atomic_rc_box_release_full(self, clear);
+    g_free(self);
 }
 
 const MfRasterSpec *mf_raster_spec(const MfRaster *self)

@@ -1,6 +1,6 @@
 /* A window on a section of a field, sampled into cells. Each cell keeps its mean intensity and its
  * phase, so that any quantity, colour map or range is only a recolouring; zooming makes a new
- * raster. Reference counted. One thread may fill it while one other fits and draws it. */
+ * raster. One thread may fill it while one other fits and draws it. */
 #pragma once
 
 #include "plot/colouring.h"
@@ -22,9 +22,8 @@ typedef struct {
 
 /* References the fields. Samples nothing yet. */
 MfRaster *mf_raster_new(const MfRasterSpec *spec);
-MfRaster *mf_raster_ref(MfRaster *self);
-void mf_raster_unref(MfRaster *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfRaster, mf_raster_unref)
+void mf_raster_free(MfRaster *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfRaster, mf_raster_free)
 
 const MfRasterSpec *mf_raster_spec(const MfRaster *self);
 

@@ -1,5 +1,7 @@
 #include "plot/ticks.h"
 
+#include "core/base/order.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -25,18 +27,10 @@ double mf_quantile(const double *sorted, size_t count, double share)
     return sorted[lround(share * (double)(count - 1))];
 }
 
-static int compare_numbers(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-
-    return (a > b) - (a < b);
-}
-
 void mf_sort_numbers(double *numbers, size_t count)
 {
     if (count > 1)
-        qsort(numbers, count, sizeof *numbers, compare_numbers);
+        qsort(numbers, count, sizeof *numbers, mf_compare_doubles);
 }
 
 static void write_power(char *text, size_t size, int exponent)

@@ -83,7 +83,7 @@ static gboolean is_flat_earth(const MfScenario *scenario)
     if (scenario->source.polarisation == MF_POLARISATION_HORIZONTAL ||
         !mf_environment_permittivity(scenario, &permittivity))
         return TRUE;
-    const double k = 2 * G_PI * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
+    const double k = mf_environment_vacuum_k(scenario);
     return k * scenario->domain.range_m > 500 * cabs(permittivity);
 }
 

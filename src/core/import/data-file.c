@@ -17,28 +17,18 @@ struct MfDataFile {
 
 static MfDataFile *new_file(const char *name, MfFormat format)
 {
-    MfDataFile *self = g_atomic_rc_box_new0(MfDataFile);
+    MfDataFile *self = g_new0(MfDataFile, 1);
     self->name = g_utf8_make_valid(name, -1);
     self->format = format;
     return self;
 }
 
-MfDataFile *mf_data_file_ref(MfDataFile *self)
+void mf_data_file_free(MfDataFile *self)
 {
-    return g_atomic_rc_box_acquire(self);
-}
-
-static void clear(gpointer data)
-{
-    MfDataFile *self = data;
     g_free(self->name);
     g_clear_pointer(&self->sheet, mf_sheet_free);
     g_clear_pointer(&self->chart.grid, mf_relief_unref);
-}
-
-void mf_data_file_unref(MfDataFile *self)
-{
-    g_atomic_rc_box_release_full(self, clear);
+    g_free(self);
 }
 
 static gboolean has(const MfSheet *sheet, MfSubject subject)
@@ -102,8 +92,10 @@ MfDataFile *mf_data_file_parse(const char *text, const char *name, GError **erro
     /* Text from a web page has no-break spaces, which would upset columns of fixed width. */
     g_autofree char *plain = strstr(text, NO_BREAK_SPACE) ? with_plain_spaces(text) : NULL;
     text = plain ? plain : text;
-    g_autoptr(MfDataFile) self = new_file(name, mf_format_of_text(text));
-    return parse(self, text, error) ? g_steal_pointer(&self) : NULL;
+    MfDataFile *self = new_file(name, mf_format_of_text(text));
+    if (!parse(self, text, error))
+        g_clear_pointer(&self, mf_data_file_free);
+    return self;
 }
 
 MfDataFile *mf_data_file_open(const char *path, GError **error)

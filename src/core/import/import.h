@@ -48,9 +48,8 @@ typedef struct {
     const char *units;   /* "ft, m/s"; a depth or a height may add "up" or "down": "m, m down" */
 } MfImportChoice;
 
-/* The name of each entry in those lists, translated, and the units that it may have. */
+/* The name of each entry in those lists, translated. */
 const char *mf_role_label(MfPurpose purpose, gboolean is_chart, int role);
-GStrv mf_role_units(MfPurpose purpose, gboolean is_chart, int role);
 
 /* What a measured curve holds. */
 typedef enum {
@@ -89,9 +88,8 @@ typedef struct MfDataFile MfDataFile;
 
 MfDataFile *mf_data_file_open(const char *path, GError **error);
 MfDataFile *mf_data_file_parse(const char *text, const char *name, GError **error);
-MfDataFile *mf_data_file_ref(MfDataFile *self);
-void mf_data_file_unref(MfDataFile *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfDataFile, mf_data_file_unref)
+void mf_data_file_free(MfDataFile *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfDataFile, mf_data_file_free)
 
 MfFormat mf_data_file_format(const MfDataFile *self);
 

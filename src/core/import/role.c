@@ -33,8 +33,3 @@ const char *mf_role_label(MfPurpose purpose, gboolean is_chart, int role)
 {
     return mf_role_of(purpose, is_chart, role).label;
 }
-
-GStrv mf_role_units(MfPurpose purpose, gboolean is_chart, int role)
-{
-    return mf_unit_symbols(mf_role_of(purpose, is_chart, role).dimensions);
-}

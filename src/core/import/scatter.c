@@ -2,6 +2,8 @@
 #include "core/import/chart-file.h"
 #include "core/import/notes.h"
 
+#include "core/base/order.h"
+
 #include <glib/gi18n.h>
 #include <math.h>
 #include <stdlib.h>
@@ -11,20 +13,13 @@ enum {
     FEWEST_WITH_HOLES = 50 /* fewer points that do not fill a lattice are scattered ones */
 };
 
-static int compare(const void *first, const void *second)
-{
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 /* The different values in a column, in order. */
 static double *distinct(const MfTable *points, int column, int *count)
 {
     double *values = g_new(double, (gsize)points->rows);
     for (int row = 0; row < points->rows; row++)
         values[row] = mf_table_at(points, row, column);
-    qsort(values, (size_t)points->rows, sizeof *values, compare);
+    qsort(values, (size_t)points->rows, sizeof *values, mf_compare_doubles);
     *count = 1;
     for (int row = 1; row < points->rows; row++)
         if (values[row] != values[*count - 1])
@@ -34,7 +29,8 @@ static double *distinct(const MfTable *points, int column, int *count)
 
 static int index_of(const double *axis, int count, double value)
 {
-    return (int)((const double *)bsearch(&value, axis, (size_t)count, sizeof *axis, compare) -
+    return (int)((const double *)bsearch(&value, axis, (size_t)count, sizeof *axis,
+                                         mf_compare_doubles) -
                  axis);
 }
 

@@ -22,8 +22,7 @@ double mf_band_step(const MfPlan *plan, MfBand band)
 
 static double hand_reference(const MfScenario *scenario)
 {
-    return scenario->solver.reference_index * 2 * G_PI * scenario->source.frequency_hz /
-           MF_LIGHT_SPEED_M_S;
+    return scenario->solver.reference_index * mf_environment_vacuum_k(scenario);
 }
 
 double mf_band_limited_step(const MfPlan *plan, MfBand band)

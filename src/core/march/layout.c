@@ -26,6 +26,12 @@ static gboolean uses_fft(const MfPlan *plan)
     return method == MF_METHOD_SPECTRAL || method == MF_METHOD_SPLIT_STEP_FOURIER;
 }
 
+/* solver.points counts a mirror's image too. */
+static int copies_of(const MfPlan *plan)
+{
+    return plan->demand.edge == MF_EDGE_ODD || plan->demand.edge == MF_EDGE_EVEN ? 2 : 1;
+}
+
 static double span_m(const MfPlan *plan)
 {
     return plan->demand.high_m - plan->demand.low_m;
@@ -75,7 +81,7 @@ static gboolean place_points(MfPlan *plan, double cell_m, double width_m)
     MfGrid *grid = &plan->grid;
     const int hand_points = plan->chosen->solver.points;
     const int layers = grid->edge == MF_EDGE_PML ? 2 : 1;
-    const int copies = grid->edge == MF_EDGE_ODD || grid->edge == MF_EDGE_EVEN ? 2 : 1;
+    const int copies = copies_of(plan);
     const double length_m = span_m(plan) + layers * width_m;
     const double needed =
         hand_points > 0 ? fmax(16, ceil((double)hand_points / copies)) : ceil(length_m / cell_m);
@@ -278,7 +284,7 @@ gboolean mf_plan_lay_out(MfPlan *plan, GError **error)
 {
     MfScenario *chosen = plan->chosen;
     const MfDemand *demand = &plan->demand;
-    const int copies = demand->edge == MF_EDGE_ODD || demand->edge == MF_EDGE_EVEN ? 2 : 1;
+    const int copies = copies_of(plan);
     plan->grid = (MfGrid){
         .edge = demand->edge,
         .low_m = demand->low_m,

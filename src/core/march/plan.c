@@ -229,7 +229,7 @@ gboolean mf_plan_choose(MfPlan *self, const MfDemand *demand, GError **error)
     if (solver->method == MF_METHOD_SPECTRAL)
         choose_iteration(self, steps * solver->pade_order);
     if (chosen->kind == MF_KIND_RADIO && self->free_reference)
-        solver->reference_index = mf_band_reference(self, whole_band(self), demand->k_source) *
-                                  MF_LIGHT_SPEED_M_S / (2 * G_PI * chosen->source.frequency_hz);
+        solver->reference_index = mf_band_reference(self, whole_band(self), demand->k_source) /
+                                  mf_environment_vacuum_k(chosen);
     return check_size(self, steps, error);
 }

@@ -161,7 +161,7 @@ MfRadioDesign mf_radio_design(MfPlan *plan)
         [MF_EFFORT_NORMAL] = 1, [MF_EFFORT_PREVIEW] = 0.7, [MF_EFFORT_FINER] = 1.3};
     const MfScenario *scenario = plan->chosen;
     const MfTerrainSurvey ground = mf_terrain_survey(scenario);
-    const double k = 2 * G_PI * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
+    const double k = mf_environment_vacuum_k(scenario);
     const Scales scales = {plan,
                            k,
                            scenario->domain.height_m - ground.lowest_m,

@@ -21,7 +21,7 @@ void mf_radio_start(const MfPlan *plan, double complex wall, double complex *fie
 {
     const MfScenario *scenario = plan->chosen;
     const MfAxis *heights = &plan->grid.axis;
-    const double k = 2 * G_PI * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
+    const double k = mf_environment_vacuum_k(scenario);
     const double exact = sin(scenario->solver.max_angle_deg * G_PI / 180);
     const double faded = mf_radio_faded_sine(scenario->solver.max_angle_deg);
     const int size = mf_fft_good_size(2 * heights->count);

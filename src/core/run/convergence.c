@@ -1,5 +1,6 @@
 #include "core/run/convergence.h"
 
+#include "core/base/order.h"
 #include "core/scenario/environment.h"
 
 #include <math.h>
@@ -35,11 +36,6 @@ static double difference_db(float complex value, float complex reference, float 
         return NAN;
     return fabs(10 *
                 log10((double)fmaxf(power(value), 1e-10F * power(reference)) / power(reference)));
-}
-
-static int by_size(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
 static double mean(const GArray *values)
@@ -90,7 +86,7 @@ MfDifference mf_field_difference(const MfField *field, const MfField *reference)
         if (is_claimed(scenario, x_m, cut.at_m + ground_m))
             add_if_compared(on_line, difference_db(line[i], wanted_line[i], strongest));
     }
-    g_array_sort(everywhere, by_size);
+    g_array_sort(everywhere, mf_compare_doubles);
     const double worst_db =
         everywhere->len > 0 ? g_array_index(everywhere, double, everywhere->len * 99 / 100) : 0;
     return (MfDifference){mean(everywhere), worst_db, mean(on_line)};

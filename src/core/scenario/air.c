@@ -96,6 +96,11 @@ gboolean mf_environment_air_varies(const MfScenario *scenario)
            mf_profiles_vary(scenario->atmosphere.evaporation_ducts);
 }
 
+double mf_environment_vacuum_k(const MfScenario *scenario)
+{
+    return 2 * G_PI * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
+}
+
 double mf_environment_ground_m(const MfScenario *scenario, double x_m)
 {
     return scenario->ground.terrain ? mf_table_interpolate(scenario->ground.terrain, 1, x_m) : 0;

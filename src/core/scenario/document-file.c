@@ -23,11 +23,6 @@ void mf_document_set_origin(MfDocument *self, const char *name, const char *fold
     self->folder = absolute;
 }
 
-const char *mf_document_name(const MfDocument *self)
-{
-    return self->name;
-}
-
 const char *mf_document_folder(const MfDocument *self)
 {
     return self->folder;

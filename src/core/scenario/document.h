@@ -31,7 +31,6 @@ char *mf_document_portable_text(const MfDocument *self);
 /* @name is what errors call the document, and relative paths start from @folder. Either may be
  * NULL. */
 void mf_document_set_origin(MfDocument *self, const char *name, const char *folder);
-const char *mf_document_name(const MfDocument *self);
 const char *mf_document_folder(const MfDocument *self);
 
 /* The scenario file that it was loaded from or saved to: NULL for an example or an import. */

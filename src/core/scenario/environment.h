@@ -10,6 +10,9 @@
 
 /* Radio. */
 
+/* 2π over the wavelength in a vacuum. */
+double mf_environment_vacuum_k(const MfScenario *scenario);
+
 /* Rows of height above the datum and m² − 1 at @x_m: at least two, linear between them. A repeated
  * height is a jump, and the end gradients go on outward. The caller owns the reference. */
 MfTable *mf_environment_index_profile(const MfScenario *scenario, double x_m);

@@ -296,7 +296,7 @@ static void finalize(GObject *object)
     MfImportDialog *self = MF_IMPORT_DIALOG(object);
     g_free(self->path);
     g_clear_pointer(&self->open, mf_document_free);
-    g_clear_pointer(&self->file, mf_data_file_unref);
+    g_clear_pointer(&self->file, mf_data_file_free);
     g_clear_pointer(&self->adoption, mf_adoption_free);
     G_OBJECT_CLASS(mf_import_dialog_parent_class)->finalize(object);
 }

@@ -15,7 +15,7 @@ static void job_free(gpointer data)
     g_free(job->path);
     g_free(job->columns);
     g_free(job->units);
-    g_clear_pointer(&job->outcome.file, mf_data_file_unref);
+    g_clear_pointer(&job->outcome.file, mf_data_file_free);
     g_clear_pointer(&job->outcome.conversion, mf_conversion_free);
     g_clear_pointer(&job->outcome.import, mf_import_unref);
     g_clear_error(&job->outcome.error);

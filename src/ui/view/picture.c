@@ -48,8 +48,8 @@ static void clear_layer(gpointer data)
     Layer *layer = data;
 
     mf_result_unref(layer->scene.result);
-    mf_raster_unref(layer->coarse);
-    g_clear_pointer(&layer->fine, mf_raster_unref);
+    mf_raster_free(layer->coarse);
+    g_clear_pointer(&layer->fine, mf_raster_free);
 }
 
 static void release_layer(gpointer data)
