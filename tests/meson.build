@@ -14,6 +14,7 @@ core_tests = {}
 
 subdir('numerics')
 subdir('import')
+subdir('sound')
 subdir('scenario')
 subdir('march')
 subdir('radio')

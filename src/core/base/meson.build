@@ -1,1 +1,1 @@
-core_sources += files('axis.c', 'error.c', 'locale.c', 'memory.c', 'table.c')
+core_sources += files('axis.c', 'error.c', 'library.c', 'locale.c', 'memory.c', 'table.c')

@@ -1,0 +1,1 @@
+core_tests += {'sound-files': files('test-files.c', '../support/scratch.c')}
