@@ -118,6 +118,35 @@ static void test_cut_csv(void)
     g_assert_cmpfloat_with_epsilon(cell_of(rows[4], 4), 0, 0.05);
 }
 
+/* Seen from 200 m below, an antenna's steepest wave of 30° arrives at 346 m. */
+static void test_caveat(void)
+{
+    g_autoptr(MfRun) run =
+        run_of("[scenario]\nkind = radio\n"
+               "[source]\nfrequency_hz = 1e8\nheight_m = 210\nantenna = omnidirectional\n"
+               "[domain]\nrange_m = 1000\nheight_m = 400\n[solver]\nmax_angle_deg = 30\n",
+               NULL, NULL);
+    const struct {
+        MfCutKind kind;
+        double at_m;
+        const char *count, *places;
+    } lines[] = {{MF_CUT_ALONG_U, 10, "6 exported", "x_m = 50 … 300."},
+                 {MF_CUT_ALONG_V, 200, "3 exported", "z_m = 50; 350 … 400."},
+                 {MF_CUT_ALONG_U, 200, NULL, NULL}};
+    for (guint i = 0; i < G_N_ELEMENTS(lines); i++) {
+        const MfCut cut = {{MF_PLANE_ALONG, 0, 0}, lines[i].kind, lines[i].at_m};
+        MfSampling sampling;
+        g_assert_true(mf_sampling_of_cut(&sampling, mf_run_field(run), &cut, 50, NULL));
+        g_autofree char *caveat = mf_sampling_caveat(&sampling);
+        if (lines[i].count) {
+            mf_assert_contains(caveat, lines[i].count);
+            mf_assert_contains(caveat, lines[i].places);
+        } else {
+            g_assert_null(caveat);
+        }
+    }
+}
+
 /* The two formats agree point for point, over more than one block. */
 static void test_section(void)
 {
@@ -217,6 +246,7 @@ int main(int argc, char **argv)
     g_test_add_func("/output/failures", test_failures);
     g_test_add_func("/csv/cells", test_cells);
     g_test_add_func("/csv/cut", test_cut_csv);
+    g_test_add_func("/export/caveat", test_caveat);
     g_test_add_func("/export/section", test_section);
     g_test_add_func("/export/cancel-and-limits", test_cancel_and_limits);
     g_test_add_func("/export/stats", test_stats);

@@ -10,6 +10,7 @@ enum {
     SECTION_ROWS = 1000,
     CUT_POINTS = 20000,
     CUT_REFINEMENT = 4,
+    LISTED_SPANS = 4,
     BLOCK_POINTS = 1 << 16,
     MARCHED_POINTS = 1 << 22 /* a block that takes a march of its own: 100 MB on the way */
 };
@@ -127,4 +128,65 @@ double mf_sampling_range_m(const MfSampling *self, int index)
         return self->cut.section.at_m;
     return self->is_cut && self->cut.kind == MF_CUT_ALONG_V ? self->cut.at_m
                                                             : mf_axis_at(&self->u, index);
+}
+
+static gboolean is_doubtful(const MfSampling *self, int index, float complex value)
+{
+    const MfScenario *scenario = mf_field_plan(self->field)->chosen;
+    const MfCut *cut = &self->cut;
+    const gboolean along_v = cut->kind == MF_CUT_ALONG_V;
+    const double u_m = along_v ? cut->at_m : mf_axis_at(&self->u, index);
+    const double v_m = along_v ? mf_axis_at(&self->u, index) : cut->at_m;
+    const double ground_m =
+        cut->kind == MF_CUT_ABOVE_GROUND ? mf_traits(scenario)->boundary_m(scenario, u_m, 0) : 0;
+    const double power = pow(cabs(value), 2);
+    return power > 0 &&
+           !mf_field_is_computed(self->field, &cut->section, u_m, ground_m + v_m, power);
+}
+
+/* Each run of doubtful points, as an interval of indices. */
+static GArray *find_doubts(const MfSampling *self)
+{
+    GArray *spans = g_array_new(FALSE, FALSE, sizeof(MfInterval));
+    g_autofree float complex *values = g_new(float complex, mf_sampling_block(self));
+    for (int index = 0; index < self->u.count;) {
+        const int count = mf_sampling_read(self, index, values);
+        for (int i = 0; i < count; i++, index++) {
+            if (!is_doubtful(self, index, values[i]))
+                continue;
+            if (spans->len == 0 ||
+                g_array_index(spans, MfInterval, spans->len - 1).high < index - 1)
+                g_array_append_vals(spans, &(const MfInterval){index, index}, 1);
+            g_array_index(spans, MfInterval, spans->len - 1).high = index;
+        }
+    }
+    return spans;
+}
+
+char *mf_sampling_caveat(const MfSampling *self)
+{
+    g_autoptr(GArray) spans = self->is_cut ? find_doubts(self) : NULL;
+    if (!spans || spans->len == 0)
+        return NULL;
+    g_autoptr(GString) places = g_string_new(NULL);
+    int count = 0;
+    for (guint i = 0; i < spans->len; i++) {
+        MfInterval span = g_array_index(spans, MfInterval, i);
+        count += (int)(span.high - span.low) + 1;
+        if (i >= LISTED_SPANS)
+            continue;
+        /* The last that is listed takes in all the rest. */
+        if (i + 1 == LISTED_SPANS)
+            span.high = g_array_index(spans, MfInterval, spans->len - 1).high;
+        g_string_append_printf(places, "%s%g", i > 0 ? "; " : "",
+                               mf_axis_at(&self->u, (int)span.low));
+        if (span.high > span.low)
+            g_string_append_printf(places, " … %g", mf_axis_at(&self->u, (int)span.high));
+    }
+    return g_strdup_printf(ngettext("%d exported point is not computed, at %s = %s. Pictures hatch "
+                                    "it, and its value may be far out.",
+                                    "%d exported points are not computed, within %s = %s. Pictures "
+                                    "hatch them, and their values may be far out.",
+                                    (unsigned long)count),
+                           count, self->u_name, places->str);
 }

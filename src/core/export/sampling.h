@@ -34,3 +34,7 @@ int mf_sampling_read(const MfSampling *self, int first, float complex *values);
 
 /* The range of the points at @index on the u axis. */
 double mf_sampling_range_m(const MfSampling *self, int index);
+
+/* For a cut of a finished field: a translated sentence on the points that have a value and are not
+ * computed, as mf_field_is_computed() has it. NULL if there are none, and for a section. */
+char *mf_sampling_caveat(const MfSampling *self);
