@@ -120,6 +120,7 @@ gboolean mf_plan_choose(MfPlan *self, const MfDemand *demand, GError **error)
     MfScenario *chosen = self->chosen;
     MfSolverSettings *solver = &chosen->solver;
     self->demand = *demand;
+    self->steepness = tan(mf_radians(solver->max_angle_deg));
     self->free_step = isnan(solver->step_m);
     self->free_reference = !has_reference_index(chosen) || isnan(solver->reference_index);
     self->keeps_evanescent = solver->evanescent == MF_EVANESCENT_KEPT;

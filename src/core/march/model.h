@@ -28,8 +28,8 @@ typedef struct {
      * of @column, where the solution has a kink. */
     void (*mend)(const MfModel *self, double x_m, const float complex *column, int low, int high,
                  const MfAxis *positions, float complex *values);
-    /* Optional. Whether a level of |field|² = @power at a point is computed, and not merely what is
-     * left where a wave is not carried. Without it, that is within solver.max_angle_deg. */
+    /* Whether a level of |field|² = @power at a point is computed, and not merely what is left
+     * where a wave is not carried. */
     gboolean (*carries)(const MfModel *self, double x_m, double y_m, double z_m, double power);
     /* Optional. Adds to @warnings what only the result can show, given loss_db at @ranges along the
      * receiver's line. */

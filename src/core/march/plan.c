@@ -45,6 +45,11 @@ double mf_plan_error(const MfPlan *self)
     return self->accuracy_db / MF_DB_PER_NEPER;
 }
 
+gboolean mf_plan_in_cone(const MfPlan *self, double x_m, double aside_m)
+{
+    return fabs(aside_m) <= self->steepness * x_m;
+}
+
 gboolean mf_plan_limits_screens(const MfPlan *self)
 {
     return self->chosen->solver.method == MF_METHOD_SPLIT_STEP_FOURIER &&

@@ -37,6 +37,7 @@ typedef struct {
     double accuracy_db; /* aimed at, given the effort */
     MfGrid grid;
     MfDemand demand;
+    double steepness;   /* the tangent of solver.max_angle_deg */
     gboolean free_step; /* each equation picks its step, and lengthens it as steep waves leave */
     gboolean free_reference;
     gboolean keeps_evanescent; /* as set by hand */
@@ -57,6 +58,10 @@ gboolean mf_plan_limits_screens(const MfPlan *self);
 
 /* As mf_grid_wall() gives it. */
 double complex mf_plan_wall(const MfPlan *self);
+
+/* Whether a point at @x_m, @aside_m off the source's level or axis, is within solver.max_angle_deg.
+ */
+gboolean mf_plan_in_cone(const MfPlan *self, double x_m, double aside_m);
 
 /* The accuracy as a relative error of amplitude. */
 double mf_plan_error(const MfPlan *self);

@@ -12,7 +12,6 @@ typedef struct {
     double most_nepers_m;
     double floor; /* the least propagation factor that is computed, as a power */
     double source_m;
-    double steepness; /* the tangent of solver.max_angle_deg */
 } MfRadioModel;
 
 /* One march along the path. */

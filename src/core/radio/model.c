@@ -72,7 +72,7 @@ static gboolean carries(const MfModel *base, double x_m, double y_m G_GNUC_UNUSE
     const MfRadioModel *self = (const MfRadioModel *)base;
     const MfRadioDesign *design = &self->design;
     const double rise_m = z_m - self->source_m;
-    const gboolean outside = fabs(rise_m) > self->steepness * x_m;
+    const gboolean outside = !mf_plan_in_cone(&base->plan, x_m, rise_m);
     if ((design->terrain && !mf_terrain_carries(design->terrain, x_m, z_m)) ||
         (outside && !design->whole_beam))
         return FALSE;
@@ -139,7 +139,6 @@ static MfModel *new_model(const MfScenario *scenario, MfEffort effort,
         self->most_nepers_m = fmax(self->most_nepers_m, mf_table_at(self->absorption, row, 1));
     self->floor = pow(10, -self->design.shadow_db / 10);
     self->source_m = source_z_m(scenario);
-    self->steepness = tan(mf_radians(plan->chosen->solver.max_angle_deg));
     return &self->base;
 }
 

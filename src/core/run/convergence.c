@@ -1,7 +1,6 @@
 #include "core/run/convergence.h"
 
 #include "core/base/order.h"
-#include "core/base/units.h"
 
 #include <math.h>
 
@@ -21,13 +20,14 @@ static float power(float complex value)
 }
 
 /* Whether the starter's waves, reflected or not, reach @v_m at @x_m. */
-static gboolean is_claimed(const MfScenario *scenario, double x_m, double v_m)
+static gboolean is_claimed(const MfPlan *plan, double x_m, double v_m)
 {
+    const MfScenario *scenario = plan->chosen;
     const MfTraits *traits = mf_traits(scenario);
     const double mirror_m = traits->at_sea ? 0 : traits->boundary_m(scenario, 0, 0);
     const double offset_m =
         fabs(v_m - mirror_m) + (traits->has_plan ? 0 : traits->source_z_m(scenario) - mirror_m);
-    return !(atan2(offset_m, x_m) > mf_radians(scenario->solver.max_angle_deg));
+    return mf_plan_in_cone(plan, x_m, offset_m);
 }
 
 /* NAN where the two are not compared. */
@@ -55,7 +55,8 @@ static void add_if_compared(GArray *differences, double value_db)
 
 MfDifference mf_field_difference(const MfField *field, const MfField *reference)
 {
-    const MfScenario *scenario = mf_field_plan(field)->chosen;
+    const MfPlan *plan = mf_field_plan(field);
+    const MfScenario *scenario = plan->chosen;
     const MfCut cut = mf_cut_receiver(scenario);
     MfAxis u;
     MfAxis v;
@@ -79,12 +80,12 @@ MfDifference mf_field_difference(const MfField *field, const MfField *reference)
         for (int j = 0; j < v.count; j++)
             strongest = fmaxf(strongest, power(wanted[column + j]));
         for (int j = 0; j < v.count; j++)
-            if (is_claimed(scenario, x_m, mf_axis_at(&v, j)))
+            if (is_claimed(plan, x_m, mf_axis_at(&v, j)))
                 add_if_compared(everywhere,
                                 difference_db(values[column + j], wanted[column + j], strongest));
         const double ground_m =
             cut.kind == MF_CUT_ABOVE_GROUND ? mf_traits(scenario)->boundary_m(scenario, x_m, 0) : 0;
-        if (is_claimed(scenario, x_m, cut.at_m + ground_m))
+        if (is_claimed(plan, x_m, cut.at_m + ground_m))
             add_if_compared(on_line, difference_db(line[i], wanted_line[i], strongest));
     }
     g_array_sort(everywhere, mf_compare_doubles);

@@ -1,6 +1,5 @@
 #include "core/run/field-private.h"
 
-#include "core/base/units.h"
 #include "core/levels/levels.h"
 #include "core/run/budget.h"
 #include "core/scenario/environment.h"
@@ -91,18 +90,12 @@ MfAxis mf_field_receiver_ranges(const MfField *self)
 gboolean mf_field_is_computed(const MfField *self, const MfSection *section, double u_m, double v_m,
                               double power)
 {
-    const MfModel *model = self->model;
-    const MfScenario *scenario = model->plan.chosen;
-    const MfTraits *traits = mf_traits(scenario);
     const gboolean across = section->plane == MF_PLANE_ACROSS;
     const gboolean plan = section->plane == MF_PLANE_PLAN;
     const double x_m = across ? section->at_m : u_m;
     const double y_m = plan ? v_m : across ? u_m : section->at_m;
     const double z_m = plan ? section->at_m : v_m;
-    if (model->methods->carries)
-        return model->methods->carries(model, x_m, y_m, z_m, power);
-    const double aside_m = traits->has_plan ? y_m : z_m - traits->source_z_m(scenario);
-    return !(fabs(aside_m) > x_m * tan(mf_radians(scenario->solver.max_angle_deg)));
+    return self->model->methods->carries(self->model, x_m, y_m, z_m, power);
 }
 
 /* Two points for each of the finest fringes, which waves @spread apart in wavenumber make. */

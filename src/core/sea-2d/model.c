@@ -182,13 +182,11 @@ static void mend(const MfModel *model, double x_m, const float complex *column, 
 static gboolean carries(const MfModel *model, double x_m, G_GNUC_UNUSED double y_m, double z_m,
                         double power)
 {
-    const MfScenario *chosen = model->plan.chosen;
     const MfSurvey *survey = &((const Slice *)model)->survey;
     if (survey->steepest > 0 && survey->k_high > survey->k_water &&
         power * x_m * survey->deepest_m < SHED_POWER)
         return FALSE;
-    return !(fabs(z_m - chosen->source.depth_m) >
-             x_m * tan(mf_radians(chosen->solver.max_angle_deg)));
+    return mf_plan_in_cone(&model->plan, x_m, z_m - model->plan.chosen->source.depth_m);
 }
 
 static void slice_free(MfModel *model)

@@ -1,5 +1,4 @@
 #include "core/base/error.h"
-#include "core/base/units.h"
 #include "core/scenario/environment.h"
 #include "core/sea-3d/advice.h"
 #include "core/sea-3d/cut-off.h"
@@ -28,7 +27,7 @@ static gboolean carries(const MfModel *model, double x_m, double y_m, double z_m
     const gboolean buried =
         faint && depth_m > 0 && z_m > depth_m && z_m > mf_environment_basement_m(chosen, x_m, y_m);
     return !buried && !(depth_m > 0 && depth_m < self->shore_m) &&
-           !(fabs(y_m) > x_m * tan(mf_radians(chosen->solver.max_angle_deg)));
+           mf_plan_in_cone(&model->plan, x_m, y_m);
 }
 
 static void free_model(MfModel *model)
