@@ -21,6 +21,7 @@ subdir('run')
 subdir('study')
 subdir('export')
 subdir('map')
+subdir('pulse')
 subdir('lesson')
 
 core_lib = static_library('marchfield-core', core_sources,

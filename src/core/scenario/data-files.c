@@ -116,6 +116,10 @@ void mf_build_load_files(MfBuild *self)
     load_profile(self, "water.profile_file", &scenario->water.file, MF_PURPOSE_SOUND_SPEED,
                  &scenario->water.profile);
 
+    /* Only a pulse reads this one. */
+    g_autofree char *sound = scenario->pulse.file;
+    scenario->pulse.file = sound ? mf_document_resolve(self->document, sound) : NULL;
+
     MfGroundSettings *ground = &scenario->ground;
     g_autoptr(MfSite) land = load_floor(self, "ground.terrain_file", &ground->file,
                                         MF_PURPOSE_TERRAIN, &ground->terrain);

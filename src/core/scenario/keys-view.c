@@ -10,7 +10,16 @@
 #define METRES(NAME) {NAME, N_("Position"), "m", {-1e8, 1e8}}
 
 static const MfChoice switches[] = {{"false", N_("Off"), 0}, {"true", N_("On"), 0}, {0}};
-static const MfChoice pages[] = {{"field", N_("Field"), 0}, {"map", N_("Map"), 0}, {0}};
+static const MfChoice pages[] = {
+    {"field", N_("Field"), 0}, {"map", N_("Map"), 0}, {"pulse", N_("Pulse"), 0}, {0}};
+static const MfChoice frames[] = {
+    {"fixed", N_("Stays put"), 0}, {"travelling", N_("Travels with the pulse"), 0}, {0}};
+static const MfChoice arrivals[] = {
+    {"auto", N_("Automatic"), 0},
+    {"spectrogram", N_("Spectrogram"), 0},
+    {"depth", N_("Against depth or height"), 0},
+    {"range", N_("Against range"), 0},
+    {"profile", N_("Delay profile"), 0}, {0}};
 /* Building the scenario turns the last into one of the others. */
 static const MfChoice quantities[] = {
     {"level", N_("Level"), 0},
@@ -43,7 +52,7 @@ static const MfParamColumn zoom[] = {
 
 static const MfParam view[] = {
     {ROW(view, page, CHOICE, ALL, N_("Page"),
-        N_("Whether the window shows the field, or the map all round the source.")),
+        N_("Whether the window shows the field, the map all round the source, or the pulse.")),
         .flags = HIDDEN, .choices = pages, .fallback = "field"},
     {ROW(view, quantity, CHOICE, ALL, N_("Quantity"),
         N_("What is drawn. Automatic is the path loss for radio with no EIRP, and else the level.")),
@@ -89,6 +98,17 @@ static const MfParam view[] = {
     {ROW(view, exact, SET, ALL, N_("Known curves"),
         N_("Any of these, laid over the transects. “exact” is whichever solves the scenario.")),
         .flags = HIDDEN, .choices = exacts},
+    {ROW(view, frame, CHOICE, ALL, N_("Frame"),
+        N_("Whether a pulse is shown over the whole range, or close up as it goes.")),
+        .flags = HIDDEN, .choices = frames, .fallback = "fixed"},
+    {ROW(view, time_s, NUMBER, ALL, N_("Time"),
+        N_("The moment at which a pulse is shown. Automatic is about half-way, "
+           "and the window then plays it.")),
+        .unit = "s", .flags = HIDDEN | AUTO, .valid = {-1e5, 1e5}},
+    {ROW(view, arrivals, CHOICE, ALL, N_("Arrivals"),
+        N_("What is drawn with the waveform at the receiver. "
+           "Automatic is the spectrogram at sea, and the delay profile for radio.")),
+        .flags = HIDDEN | AUTO, .choices = arrivals},
 };
 
 const MfKeyList mf_view_keys = {view, G_N_ELEMENTS(view)};

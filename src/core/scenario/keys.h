@@ -12,7 +12,8 @@ typedef struct {
 } MfKeyList;
 
 extern const MfKeyList mf_opening_keys, mf_radio_keys, mf_sea_keys, mf_numerical_keys, mf_view_keys;
-extern const MfKeyList mf_source_level_keys, mf_receiver_keys, mf_receiver_level_keys;
+extern const MfKeyList mf_source_level_keys, mf_receiver_keys, mf_receiver_level_keys,
+    mf_pulse_keys;
 
 #define BIT(value) (1U << (value))
 #define RADIO BIT(MF_KIND_RADIO)

@@ -12,6 +12,7 @@ core_sources += files(
   'examples.c',
   'keys-common.c',
   'keys-levels.c',
+  'keys-pulse.c',
   'keys-radio.c',
   'keys-sea.c',
   'keys-view.c',

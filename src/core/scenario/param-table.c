@@ -2,24 +2,16 @@
 #include "core/scenario/keys.h"
 
 static const MfKeyList *const lists[] = {
-    &mf_opening_keys, &mf_source_level_keys, &mf_receiver_keys,  &mf_receiver_level_keys,
-    &mf_radio_keys,   &mf_sea_keys,          &mf_numerical_keys, &mf_view_keys};
+    &mf_opening_keys, &mf_source_level_keys, &mf_receiver_keys, &mf_receiver_level_keys,
+    &mf_pulse_keys,   &mf_radio_keys,        &mf_sea_keys,      &mf_numerical_keys,
+    &mf_view_keys};
 
 static const MfParamGroup groups[] = {
-    {"scenario", N_("Scenario")},
-    {"source", N_("Source")},
-    {"receiver", N_("Receiver")},
-    {"spectrum", N_("Spectrum")},
-    {"atmosphere", N_("Atmosphere")},
-    {"ground", N_("Ground")},
-    {"water", N_("Water")},
-    {"seabed", N_("Seabed")},
-    {"bathymetry", N_("Bathymetry")},
-    {"site", N_("Site")},
-    {"domain", N_("Domain")},
-    {"solver", N_("Solver")},
-    {"pml", N_("PML")},
-    {"view", N_("View")},
+    {"scenario", N_("Scenario")},     {"source", N_("Source")}, {"receiver", N_("Receiver")},
+    {"spectrum", N_("Spectrum")},     {"pulse", N_("Pulse")},   {"atmosphere", N_("Atmosphere")},
+    {"ground", N_("Ground")},         {"water", N_("Water")},   {"seabed", N_("Seabed")},
+    {"bathymetry", N_("Bathymetry")}, {"site", N_("Site")},     {"domain", N_("Domain")},
+    {"solver", N_("Solver")},         {"pml", N_("PML")},       {"view", N_("View")},
 };
 
 const MfParam *mf_param_at(int index)

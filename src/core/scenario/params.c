@@ -173,6 +173,7 @@ static MfInterval slider_in(const MfParam *param, const MfScenario *scenario)
     const MfDomainSettings *domain = &scenario->domain;
     const MfTraits *traits = mf_traits(scenario);
     const gboolean radio = !traits->at_sea;
+    const double frequency_hz = scenario->source.frequency_hz;
     const double boundary_m = traits->boundary_m(scenario, 0, 0);
     const double across_m = radio ? domain->height_m - boundary_m : boundary_m;
     const double side_m = traits->has_plan ? domain->half_width_m : 4 * across_m;
@@ -189,6 +190,12 @@ static MfInterval slider_in(const MfParam *param, const MfScenario *scenario)
         return (MfInterval){0, scenario->bathymetry.depth_m};
     if (IS(bathymetry.centre_x_m))
         return (MfInterval){0, domain->range_m};
+    if (IS(pulse.at_m))
+        return (MfInterval){inside(domain->range_m).low, domain->range_m};
+    if (IS(pulse.duration_s))
+        return (MfInterval){round_up(0.5 / frequency_hz), round_up(100 / frequency_hz)};
+    if (IS(pulse.bandwidth_hz))
+        return (MfInterval){round_up(frequency_hz / 100), frequency_hz};
     if (IS(bathymetry.centre_y_m))
         return (MfInterval){-side_m, side_m};
     if (IS(domain.range_m) && radio)

@@ -4,7 +4,7 @@
 #include "core/scenario/document.h"
 
 /* At least the number of keys. */
-#define MF_PARAM_CAPACITY 160
+#define MF_PARAM_CAPACITY 192
 
 /* What the Earth's curvature adds to M for each metre of height. */
 #define MF_CURVATURE_M_UNITS_M (1e6 / 6371000.0)

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/scenario/settings-levels.h"
+#include "core/scenario/settings-pulse.h"
 #include "core/scenario/settings-radio.h"
 #include "core/scenario/settings-sea.h"
 #include "core/scenario/settings-view.h"
@@ -126,6 +127,7 @@ typedef struct {
     MfSourceSettings source;
     MfReceiverSettings receiver;
     MfLevelSettings levels;
+    MfPulseSettings pulse;
     MfDomainSettings domain;
     MfAtmosphereSettings atmosphere;
     MfGroundSettings ground;

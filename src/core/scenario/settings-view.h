@@ -43,8 +43,23 @@ typedef enum {
 
 typedef enum {
     MF_VIEW_FIELD,
-    MF_VIEW_MAP
+    MF_VIEW_MAP,
+    MF_VIEW_PULSE
 } MfViewPage;
+
+typedef enum {
+    MF_VIEW_FIXED,
+    MF_VIEW_TRAVELLING
+} MfViewFrame;
+
+/* What is drawn of a pulse's arrival, beside its waveform. */
+typedef enum {
+    MF_VIEW_ARRIVALS_AUTO, /* the spectrogram at sea, and else the delay profile */
+    MF_VIEW_ARRIVALS_SPECTROGRAM,
+    MF_VIEW_ARRIVALS_DEPTH,
+    MF_VIEW_ARRIVALS_RANGE,
+    MF_VIEW_ARRIVALS_PROFILE
+} MfViewArrivals;
 
 /* A position is NAN, and an interval has equal ends, while it is automatic. */
 typedef struct {
@@ -65,4 +80,9 @@ typedef struct {
     double below_at_m, beside_at_m;
     MfViewAbove below_above;
     unsigned exact; /* bits 1 << MfExact, and MF_VIEW_SOLUTION */
+
+    /* For a pulse. */
+    MfViewFrame frame;
+    double time_s;
+    MfViewArrivals arrivals;
 } MfViewSettings;
