@@ -116,7 +116,8 @@ static void draw_series(const Canvas *canvas, const MfSeries *series)
         mark_off_scale(canvas, series);
     mf_pen_trace(canvas->cr, frame_of(canvas, series), series->points, canvas->chart->upright);
     mf_series_stroke(series, canvas->cr, canvas->theme,
-                     series->stroke == MF_STROKE_AREA ? 0.7 : 1.4);
+                     series->stroke == MF_STROKE_AREA || series->stroke == MF_STROKE_FINE ? 0.7
+                                                                                          : 1.4);
 }
 
 /* The part of the area that @guide covers. FALSE if it is out of sight. */

@@ -6,6 +6,7 @@
 
 typedef enum {
     MF_STROKE_SOLID,
+    MF_STROKE_FINE, /* solid and thin: for a wave of many periods */
     MF_STROKE_DASHED,
     MF_STROKE_DOTTED,
     MF_STROKE_MARKERS, /* rings, not joined: for measurements */

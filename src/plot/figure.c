@@ -10,7 +10,6 @@
 /* In lines of type. */
 static const double TITLE_HEIGHT = 1.9;
 static const double SUBTITLE_HEIGHT = 1.2;
-static const double CAPTION_HEIGHT = 1.1;
 
 /* Of the time that an export takes; drawing and encoding take the rest. */
 static const double SAMPLING_SHARE = 0.7;
@@ -204,8 +203,6 @@ static MfRect bounds_of(const MfFigure *self, int index, const MfTheme *theme, d
     const int row = index / self->columns;
     const double top = (self->title ? TITLE_HEIGHT + (self->subtitle ? SUBTITLE_HEIGHT : 0) : 0.3) *
                        mf_theme_line(theme);
-    const double caption =
-        panel_at(self, index)->caption ? CAPTION_HEIGHT * mf_theme_line(theme) : 0;
     const double x = width * (index % self->columns) / self->columns;
     double above = 0;
     double all = 0;
@@ -214,17 +211,18 @@ static MfRect bounds_of(const MfFigure *self, int index, const MfTheme *theme, d
         above += r < row ? row_weight(self, r) : 0;
         all += row_weight(self, r);
     }
-    return (MfRect){x, top + (height - top) * above / all + caption,
+    return (MfRect){x, top + (height - top) * above / all,
                     index == count - 1 ? width - x : width / self->columns,
-                    (height - top) * row_weight(self, row) / all - caption};
+                    (height - top) * row_weight(self, row) / all};
 }
 
 static MfLayout layout_of(const MfFigure *self, int index, const MfTheme *theme, double width,
                           double height)
 {
     const Panel *panel = panel_at(self, index);
-    MfLayoutParts parts =
-        (panel->below ? MF_LAYOUT_BELOW : 0) | (panel->beside ? MF_LAYOUT_BESIDE : 0);
+    MfLayoutParts parts = (panel->caption ? MF_LAYOUT_CAPTION : 0) |
+                          (panel->below ? MF_LAYOUT_BELOW : 0) |
+                          (panel->beside ? MF_LAYOUT_BESIDE : 0);
 
     /* A chart under a heatmap lines up with it. */
     if (!panel->chart || (index >= self->columns && !panel_at(self, index - self->columns)->chart))
@@ -382,16 +380,6 @@ static void draw_map(Panel *panel, cairo_t *cr, const MfTheme *theme, const MfLa
     mf_overlay_draw(cr, theme, &frame, map->field, &map->section, map->overlays);
 }
 
-static void draw_heading(cairo_t *cr, const MfTheme *theme, const char *text, double x, double y,
-                         double end_x, MfTextStyle style)
-{
-    style.align_y = 1;
-    style.room = fmax(1, end_x - x - 0.5 * mf_theme_line(theme));
-    style.size = mf_text_size_to_fit(cr, theme, text, style);
-    mf_colour_use(cr, theme->text);
-    mf_text_draw(cr, theme, text, x, y, style);
-}
-
 void mf_figure_draw(MfFigure *self, cairo_t *cr, const MfTheme *theme, double width, double height)
 {
     const double line = mf_theme_line(theme);
@@ -403,15 +391,14 @@ void mf_figure_draw(MfFigure *self, cairo_t *cr, const MfTheme *theme, double wi
         const MfLayout layout = layout_of(self, i, theme, width, height);
 
         if (i == 0 && self->title)
-            draw_heading(cr, theme, self->title, layout.map.x, (TITLE_HEIGHT - 0.15) * line, width,
-                         (MfTextStyle){.size = 1.25, .bold = TRUE});
+            mf_text_draw_heading(cr, theme, self->title, layout.map.x, (TITLE_HEIGHT - 0.15) * line,
+                                 width, (MfTextStyle){.size = 1.25, .bold = TRUE});
         if (i == 0 && self->title && self->subtitle)
-            draw_heading(cr, theme, self->subtitle, layout.map.x,
-                         (TITLE_HEIGHT + SUBTITLE_HEIGHT - 0.15) * line, width,
-                         (MfTextStyle){.size = 1});
+            mf_text_draw_heading(cr, theme, self->subtitle, layout.map.x,
+                                 (TITLE_HEIGHT + SUBTITLE_HEIGHT - 0.15) * line, width,
+                                 (MfTextStyle){.size = 1});
         if (panel->caption)
-            draw_heading(cr, theme, panel->caption, layout.map.x, layout.map.y - 0.4 * line,
-                         bounds.x + bounds.width, (MfTextStyle){.size = 1});
+            mf_layout_draw_caption(&layout, cr, theme, bounds, panel->caption);
         if (panel->chart) {
             const MfFrame frame = mf_chart_frame(panel->chart, layout.map);
 

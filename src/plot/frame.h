@@ -28,7 +28,7 @@ MfSpan mf_span_brought_within(MfSpan self, MfSpan limits);
 typedef struct {
     MfSpan span;
     const char *label; /* translated, without the unit */
-    const char *unit;  /* may be NULL. "m" is shown as km where that reads better */
+    const char *unit;  /* may be NULL. "m", "s" and "Hz" take a prefix where that reads better */
     const char *key;   /* the name of its column in a CSV file; may be NULL */
     gboolean reversed; /* grows leftward or downward */
     gboolean logarithmic;

@@ -216,6 +216,14 @@ static void draw_pml(cairo_t *cr, const MfTheme *theme, const MfFrame *frame, co
         draw_layer(cr, theme, frame, at_u, grid->low_m, grid->low_m - grid->pml_width_m);
 }
 
+static gboolean is_in_reach(const MfFrame *frame, double x, double y)
+{
+    const MfRect reach = {frame->area.x - 1, frame->area.y - 1, frame->area.width + 2,
+                          frame->area.height + 2};
+
+    return mf_rect_contains(&reach, x, y);
+}
+
 static void draw_source(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
                         const MfScenario *scenario, const MfSection *section)
 {
@@ -223,12 +231,10 @@ static void draw_source(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
         section->plane == MF_PLANE_PLAN ? 0 : mf_traits(scenario)->source_z_m(scenario);
     const double x = mf_frame_x(frame, 0);
     const double y = mf_frame_y(frame, v_m);
-    const MfRect reach = {frame->area.x - 1, frame->area.y - 1, frame->area.width + 2,
-                          frame->area.height + 2};
     /* A section that misses the source shows where it lies behind, as a ring. */
     const gboolean behind = section->plane != MF_PLANE_PLAN && section->at_m != 0;
 
-    if (!mf_rect_contains(&reach, x, y))
+    if (!is_in_reach(frame, x, y))
         return;
     cairo_new_path(cr);
     cairo_arc(cr, x, y, 3.6 * theme->scale, 0, 2 * G_PI);
@@ -261,6 +267,26 @@ void mf_overlay_draw(cairo_t *cr, const MfTheme *theme, const MfFrame *frame, co
     cairo_save(cr);
     if (overlays & MF_OVERLAY_SOURCE)
         draw_source(cr, theme, frame, scenario, section);
+    cairo_restore(cr);
+}
+
+void mf_overlay_draw_receiver(cairo_t *cr, const MfTheme *theme, const MfFrame *frame, double u_m,
+                              double v_m)
+{
+    const double x = mf_frame_x(frame, u_m);
+    const double y = mf_frame_y(frame, v_m);
+    const double size = 4.5 * theme->scale;
+
+    if (!is_in_reach(frame, x, y))
+        return;
+    cairo_save(cr);
+    cairo_move_to(cr, x, y + size);
+    cairo_line_to(cr, x - size, y - 0.7 * size);
+    cairo_line_to(cr, x + size, y - 0.7 * size);
+    cairo_close_path(cr);
+    cairo_set_source_rgb(cr, 0.1, 0.1, 0.12);
+    cairo_fill_preserve(cr);
+    mf_pen_stroke_edged(cr, theme, WHITE, 1.2);
     cairo_restore(cr);
 }
 

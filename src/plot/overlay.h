@@ -15,6 +15,10 @@ typedef enum {
 void mf_overlay_draw(cairo_t *cr, const MfTheme *theme, const MfFrame *frame, const MfField *field,
                      const MfSection *section, MfOverlays overlays);
 
+/* The mark of a receiver at one place. Like the source's, it may stand on the frame's edge. */
+void mf_overlay_draw_receiver(cairo_t *cr, const MfTheme *theme, const MfFrame *frame, double u_m,
+                              double v_m);
+
 /* The line of a receiver or transect; bolder while @active. */
 void mf_overlay_draw_cut(cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
                          const MfScenario *scenario, const MfCut *cut, gboolean active);

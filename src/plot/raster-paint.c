@@ -1,5 +1,6 @@
 /* Turns a raster's cells into values and colours. The loops over a row are written so that the
  * compiler vectorises them. */
+#include "plot/cells.h"
 #include "plot/hatch.h"
 #include "plot/raster-private.h"
 #include "plot/section.h"
@@ -7,7 +8,6 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
-#include <string.h>
 
 enum {
     FIT_SAMPLES = 72 /* along each axis */
@@ -221,53 +221,28 @@ static gboolean same_colouring(const MfColouring *a, const MfColouring *b)
            a->range.high == b->range.high && a->time_rad == b->time_rad;
 }
 
-/* The index in the colour map of each value, or one past its end for a NAN. */
-static void index_values(const float *values, int count, float origin, float gain,
-                         int *restrict indices)
-{
-    const float last = MF_COLOUR_MAP_SIZE - 1;
-
-    for (int i = 0; i < count; i++) {
-        float place = (values[i] - origin) * gain;
-
-        place = place < 0 ? 0 : place;
-        place = place > last ? last : place;
-        indices[i] = (int)(isnan(place) ? last + 1 : place);
-    }
-}
-
 static void paint_columns(MfRaster *self, const MfColouring *colouring, int first, int count)
 {
     const Reading reading = reading_of(self, colouring->quantity, colouring->time_rad);
-    const MfSpan range = colouring->range;
-    const gboolean reversed = colouring->quantity == MF_QUANTITY_LOSS;
-    const float origin = (float)(reversed ? range.high : range.low);
-    const float gain = (float)((reversed ? -1 : 1) * MF_COLOUR_MAP_SIZE / (range.high - range.low));
+    const MfSpan range = colouring->quantity == MF_QUANTITY_LOSS
+                             ? (MfSpan){colouring->range.high, colouring->range.low}
+                             : colouring->range;
     const size_t stride = (size_t)cairo_image_surface_get_stride(self->image) / sizeof(guint32);
     guint32 *pixels = (guint32 *)(void *)cairo_image_surface_get_data(self->image);
     float *offsets_db = g_new(float, count);
     float *values = g_new(float, count);
-    int *indices = g_new(int, count);
-    guint32 colours[MF_COLOUR_MAP_SIZE + 1] = {0};
-
-    memcpy(colours, mf_colour_map_pixels(colouring->map), MF_COLOUR_MAP_SIZE * sizeof *colours);
     /* A clear cell would pass for the diverging map's zero. */
-    if (self->spec.minus)
-        colours[MF_COLOUR_MAP_SIZE] = 0xff9a9a9eU;
+    const guint32 none = self->spec.minus ? 0xff9a9a9eU : 0;
+
     for (int i = 0; i < count; i++)
         offsets_db[i] = column_offset_db(self, colouring->quantity, first + i);
     for (size_t row = 0; row < (size_t)self->spec.height; row++) {
-        guint32 *out = pixels + row * stride + first;
-
         read_cells(self, reading, row * (size_t)self->spec.width + (size_t)first, count, offsets_db,
                    values);
-        index_values(values, count, origin, gain, indices);
-        for (int i = 0; i < count; i++)
-            out[i] = colours[indices[i]];
+        mf_cells_colour(values, count, colouring->map, range, none, pixels + row * stride + first);
     }
     g_free(offsets_db);
     g_free(values);
-    g_free(indices);
 }
 
 /* As mf_hatch_fill() would, but in the image, which a window keeps, scales and moves. */
@@ -275,19 +250,17 @@ static void hatch_columns(MfRaster *self, int first, int count)
 {
     const size_t width = (size_t)self->spec.width;
     const size_t height = (size_t)self->spec.height;
-    const size_t spacing = MAX(6, (width + height) / 210);
     const size_t stride = (size_t)cairo_image_surface_get_stride(self->image) / sizeof(guint32);
     guint32 *pixels = (guint32 *)(void *)cairo_image_surface_get_data(self->image);
     const gboolean downward =
         mf_traits(scenario_of(self))->at_sea && self->spec.section.plane != MF_PLANE_PLAN;
 
     for (size_t row = 0; row < height; row++) {
-        const size_t shift = downward ? height - row : row;
+        const size_t from_top = downward ? row : height - row;
 
         for (size_t column = (size_t)first; column < (size_t)first + (size_t)count; column++) {
             if (self->uncomputed[row * width + column])
-                pixels[row * stride + column] =
-                    (column + shift) % spacing <= spacing / 8 ? 0xff8c8c91U : 0;
+                pixels[row * stride + column] = mf_cells_hatching(column, from_top, width, height);
         }
     }
 }

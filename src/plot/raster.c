@@ -1,10 +1,8 @@
 #include "plot/raster-private.h"
 
-#include "core/base/units.h"
+#include "plot/cells.h"
 
-#include <float.h>
 #include <math.h>
-#include <string.h>
 
 enum {
     BLOCK_COLUMNS = 16, /* a cache line of each row */
@@ -82,28 +80,6 @@ const MfRasterSpec *mf_raster_spec(const MfRaster *self)
     return &self->spec;
 }
 
-/* 10 log₁₀ @power within 1e-4 dB, in a form that the compiler vectorises: the exponent is read from
- * the bits, and ln m = 2 artanh((m − 1)/(m + 1)) is summed for the rest, from √½ to √2. */
-static inline float level_of(float power)
-{
-    const gint32 root_half_bits = 0x3f3504f3;
-    gint32 bits = 0;
-    float rest = 0;
-
-    memcpy(&bits, &power, sizeof bits);
-
-    const gint32 exponent = ((bits & G_MAXINT32) - root_half_bits) >> 23;
-
-    bits = (gint32)((guint32)bits - ((guint32)exponent << 23));
-    memcpy(&rest, &bits, sizeof rest);
-
-    const float s = (rest - 1) / (rest + 1);
-    const float level = 3.01029996F * (float)exponent +
-                        (float)MF_DB_PER_NEPER * s * (1 + s * s * (1.0F / 3 + s * s / 5));
-
-    return power >= FLT_MIN ? level : isnan(power) ? NAN : -INFINITY;
-}
-
 /* The samples lie column after column, and the cells row after row. */
 static void take_columns(MfRaster *self, int first, int count)
 {
@@ -118,7 +94,7 @@ static void take_columns(MfRaster *self, int first, int count)
         for (int c = 0; c < count; c++)
             level_db[c] = powers[c * height + row];
         for (int c = 0; c < count; c++)
-            level_db[c] = level_of(level_db[c]);
+            level_db[c] = mf_level_of(level_db[c]);
     }
     if (self->spec.levels_only)
         return;
@@ -147,7 +123,7 @@ static void subtract_column(MfRaster *self, int column)
         strongest_db = fmaxf(strongest_db, level_db[row * width]);
     for (int row = 0; row < self->spec.height; row++) {
         const float own_db = level_db[row * width];
-        const float other_db = level_of(powers[row]);
+        const float other_db = mf_level_of(powers[row]);
         const gboolean faint = fmaxf(own_db, other_db) < strongest_db - FAINT_DB;
 
         level_db[row * width] = isfinite(own_db - other_db) && !faint ? own_db - other_db : NAN;

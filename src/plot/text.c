@@ -108,6 +108,16 @@ double mf_text_size_to_fit(cairo_t *cr, const MfTheme *theme, const char *text, 
     return size * fmax(0.7, fmin(1, 0.99 * room / mf_text_width(cr, theme, text, style)));
 }
 
+void mf_text_draw_heading(cairo_t *cr, const MfTheme *theme, const char *text, double x, double y,
+                          double end_x, MfTextStyle style)
+{
+    style.align_y = 1;
+    style.room = fmax(1, end_x - x - 0.5 * mf_theme_line(theme));
+    style.size = mf_text_size_to_fit(cr, theme, text, style);
+    mf_colour_use(cr, theme->text);
+    mf_text_draw(cr, theme, text, x, y, style);
+}
+
 char *mf_text_length(double length_m)
 {
     const char *sign = length_m < 0 ? "−" : "";
@@ -115,4 +125,21 @@ char *mf_text_length(double length_m)
 
     return size_m >= 1000 ? g_strdup_printf("%s%.5g km", sign, size_m / 1000)
                           : g_strdup_printf("%s%.4g m", sign, size_m);
+}
+
+char *mf_text_time(double time_s)
+{
+    static const char *const units[] = {"s", "ms", "µs", "ns", "ps"};
+    double size = fabs(time_s);
+    size_t unit = 0;
+
+    for (; size > 0 && size < 0.9995 && unit + 1 < G_N_ELEMENTS(units); unit++)
+        size *= 1000;
+    return g_strdup_printf("%s%.*f %s", time_s < 0 ? "−" : "", (size < 9.995) + (size < 99.95),
+                           size, units[unit]);
+}
+
+char *mf_text_level(double level_db, const char *unit)
+{
+    return g_strdup_printf("%s%.1f %s", level_db < 0 ? "−" : "", fabs(level_db), unit);
 }

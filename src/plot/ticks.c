@@ -62,11 +62,17 @@ static double choose_unit(MfTicks *self, const MfScale *scale, double step)
         g_strlcpy(self->unit, "km", sizeof self->unit);
         return 1000;
     }
+
+    static const char *const prefixes[] = {"p", "n", "µ", "m", "", "k", "M", "G"};
+    const int exponent = 3 * (int)floor(log10(largest) / 3);
+    const gboolean prefixed = g_strcmp0(scale->unit, exponent < 0 ? "s" : "Hz") == 0;
+
+    if (prefixed && exponent >= -12 && exponent <= 9) {
+        g_snprintf(self->unit, sizeof self->unit, "%s%s", prefixes[exponent / 3 + 4], scale->unit);
+        return pow(10, exponent);
+    }
     if (largest >= 0.04 && largest < 1e6)
         return 1;
-
-    const int exponent = 3 * (int)floor(log10(largest) / 3);
-
     write_power(self->unit, sizeof self->unit, exponent);
     if (scale->unit) {
         g_strlcat(self->unit, " ", sizeof self->unit);

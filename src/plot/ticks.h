@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     int count;
     MfTick ticks[MF_TICKS_MOST];
-    char unit[64]; /* of the texts: the scale's own, "km", or one with a power of ten */
+    char unit[64]; /* of the texts: the scale's own, or that with a prefix or a power of ten */
 } MfTicks;
 
 /* Rising ticks within @scale, with at most about @intervals between the numbered ones. */

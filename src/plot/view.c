@@ -23,6 +23,12 @@ MfSpan mf_view_plane_limits(const MfField *field, MfPlane plane)
     return plane == MF_PLANE_ACROSS ? frame.u.span : frame.v.span;
 }
 
+MfOverlays mf_view_overlays(const MfViewSettings *view)
+{
+    return (view->pml ? MF_OVERLAY_PML : 0) | (view->ground ? MF_OVERLAY_GROUND : 0) |
+           (view->contours ? MF_OVERLAY_CONTOURS : 0) | (view->source ? MF_OVERLAY_SOURCE : 0);
+}
+
 static MfSection section_of(const MfViewSettings *view, const MfField *field)
 {
     const MfScenario *scenario = mf_field_plan(field)->chosen;
@@ -66,9 +72,7 @@ MfViewPlan mf_view_plan(const MfViewSettings *view, const MfField *field)
     MfViewPlan self = {
         .section = section_of(view, field),
         .quantity = foreign ? MF_QUANTITY_LEVEL : view->quantity,
-        .overlays = (view->pml ? MF_OVERLAY_PML : 0) | (view->ground ? MF_OVERLAY_GROUND : 0) |
-                    (view->contours ? MF_OVERLAY_CONTOURS : 0) |
-                    (view->source ? MF_OVERLAY_SOURCE : 0),
+        .overlays = mf_view_overlays(view),
         .shown = {view->transect_below, view->transect_beside},
     };
 

@@ -22,6 +22,7 @@ typedef struct {
 } MfViewPlan;
 
 MfViewPlan mf_view_plan(const MfViewSettings *view, const MfField *field);
+MfOverlays mf_view_overlays(const MfViewSettings *view);
 
 /* Where a @plane may lie, in a kind that has plans. */
 MfSpan mf_view_plane_limits(const MfField *field, MfPlane plane);
