@@ -1,5 +1,6 @@
 #include "cases.h"
 
+#include "core/scenario/document.h"
 #include "core/scenario/environment.h"
 
 #define WATER                                                                                      \
@@ -191,6 +192,28 @@ static void test_front(void)
     "A sea\n50 40 30 freq zs zr\n5000 20 1\n600 1 1 300\n1500 4 1 0\n0 200\n-1 -1\n" RAM_LISTS(    \
         "1500") "3000\n" RAM_LISTS("1510")
 
+#define RAM_HEAD "A sea\n50 40 30\n5000 20 1\n600 1 1 300\n1500 4 1 0\n"
+#define RAMS(SHEAR)                                                                                \
+    RAM_HEAD "0 200\n-1 -1\n0 1500\n-1 -1\n0 2400\n-1 -1\n" SHEAR "-1 -1\n0 2.2\n-1 -1\n"          \
+             "0 0.2\n500 0.2\n600 10\n-1 -1\n0 0.5\n500 0.5\n600 10\n-1 -1\n"
+
+static void test_ram_kin(void)
+{
+    g_autoptr(MfScenario) rams = convert_with("a.in", RAMS("0 1000\n"), "", NULL, NULL);
+    g_autofree char *text = mf_scenario_to_text(rams);
+    mf_assert_contains(text, "halfspace = 2400 2.2 0.2 1000 0.5");
+    g_autoptr(MfScenario) graded =
+        convert_with("a.in", RAMS("200 0\n260 1000\n"), "", NULL, "Shear in the layers");
+    assert_rows(graded->seabed.layers, "60 2400", 1e-9);
+    g_autoptr(MfScenario) level = convert_with(
+        "a.in", RAM_HEAD "0 0\n-1 -1\n0 200\n-1 -1\n" RAM_LISTS("1500"), "", NULL, NULL);
+    assert_rows(level->seabed.layers, "250 1600", 1e-9);
+    g_autoptr(MfScenario) keeled =
+        convert_with("a.in", RAM_HEAD "0 0\n900 8\n-1 -1\n0 200\n-1 -1\n" RAM_LISTS("1500"), "",
+                     NULL, "shape of the surface");
+    g_assert_cmpfloat(mf_environment_depth_m(keeled, 900, 0), ==, 200);
+}
+
 static void test_ram(void)
 {
     g_autoptr(MfScenario) ram = convert_with("ram.in", RAM, "", NULL, "counted from the surface");
@@ -238,5 +261,6 @@ void add_toolbox_tests(void)
     g_test_add_func("/toolbox/curves", test_curves);
     g_test_add_func("/toolbox/front", test_front);
     g_test_add_func("/toolbox/ram", test_ram);
+    g_test_add_func("/toolbox/ram-kin", test_ram_kin);
     g_test_add_func("/toolbox/refusals", test_refusals);
 }
