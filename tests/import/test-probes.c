@@ -200,8 +200,27 @@ static void test_soundings(void)
     }
 }
 
+static void test_renamed_flags(void)
+{
+    static const char *const headers[] = {"Depth,Depth flag,Speed,Speed flag", "Depth,QF,Speed,QF",
+                                          "Depth,CTDPRS_FLAG_W,Speed,SVEL_FLAG_W",
+                                          "Depth,A_FLAG_W,Speed,B_FLAG_W",
+                                          "Depth,Scan,Speed,Quality flag"};
+    for (gsize index = 0; index < G_N_ELEMENTS(headers); index++) {
+        g_autofree char *text =
+            g_strconcat(headers[index], "\n0,2,1500,2\n10,2,1555,4\n20,2,1490,2\n", NULL);
+        g_autoptr(MfImport) import = import_of(text, MF_PURPOSE_AUTO);
+        assert_rows(import->table, "0 1500; 20 1490", 1e-9);
+        assert_noted(import->warnings, "taken for WOCE’s flags");
+    }
+    g_autoptr(MfImport) other =
+        import_of("Depth,Speed,Oxygen flag\n0,1500,2\n10,1495,4\n20,1490,2\n", MF_PURPOSE_AUTO);
+    assert_rows(other->table, "0 1500; 10 1495; 20 1490", 1e-9);
+}
+
 void add_probe_tests(void)
 {
+    g_test_add_func("/probes/renamed-flags", test_renamed_flags);
     g_test_add_func("/probe/layouts", test_layouts);
     g_test_add_func("/probe/by-pressure", test_by_pressure);
     g_test_add_func("/probe/out-of-water", test_out_of_water);

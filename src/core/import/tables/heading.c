@@ -112,7 +112,8 @@ static const Name names[] = {
 /* A name with one of these words is about a quantity, or another one, but is not the quantity. */
 static const char other_words[] =
     "wind current ship vessel descent average avg virtual ice frost specific error err "
-    "std sd stdev sigma uncertainty flag qc quality direction gradient difference anomaly scan "
+    "std sd stdev sigma uncertainty flag flags qc qf qv quality direction gradient difference "
+    "anomaly scan "
     "time date id battery batt vbat volt volts voltage density resistance cover clutter canopy "
     "tree "
     "trees building buildings antenna mast layer thickness snow wave mask depression rate";
@@ -306,6 +307,21 @@ static MfHeading describe_joined(const Words *words)
                 unit_spelt(&parted, 1, 2, names[index].dimensions))
                 return describe(&parted, &names[index], 0, 1);
     return (MfHeading){.meaning = MF_MEANING_UNKNOWN};
+}
+
+char *mf_heading_flagged(const char *name)
+{
+    const Words words = split_words(name);
+    g_autoptr(GString) stem = g_string_new(NULL);
+    gboolean is_flag = FALSE;
+    for (int word = 0; word < MIN(words.count, words.first_bracketed); word++) {
+        if (spells(&words, word, word + 1, "flag flags qc qf qv"))
+            is_flag = TRUE;
+        else if (!spells(&words, word, word + 1, "w woce argo seadatanet quality of"))
+            g_string_append_printf(stem, "%.*s ", words.starts[word + 1] - words.starts[word],
+                                   words.letters + words.starts[word]);
+    }
+    return is_flag ? g_strdup(stem->str) : NULL;
 }
 
 MfHeading mf_heading_parse(const char *name)

@@ -28,6 +28,10 @@ typedef struct {
     const char *spellings; /* parted by spaces; lower-case letters and digits only */
 } MfUnit;
 
+/* For a column of quality flags, the words that say what it flags, which may be none. Otherwise
+ * NULL. */
+char *mf_heading_flagged(const char *name);
+
 /* The unit of one of @dimensions that @text spells, or NULL. */
 const MfUnit *mf_unit_find(const char *text, unsigned dimensions);
 

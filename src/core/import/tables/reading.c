@@ -100,6 +100,20 @@ static void note_rivals(const MfReading *self, int picked)
                          columns[column].name, picked + 1);
 }
 
+static void note_flags(const MfReading *self, int picked)
+{
+    const MfSheetColumn *it = &self->sheet->columns[picked];
+    if (it->flagged > 0 && it->flags_guessed)
+        mf_notes_add(self->result->warnings,
+                     _("Column %d, “%s”, was taken for WOCE’s flags, and the values that it marks "
+                       "3, 4 or 9 were left out. If it means something else, rename it."),
+                     it->flags + 1, self->sheet->columns[it->flags].name);
+    else if (it->flagged > 0)
+        mf_notes_add(self->result->notes,
+                     _("Values of “%s” left out for being flagged as bad: %d."), it->name,
+                     it->flagged);
+}
+
 gboolean mf_reading_pick(const MfReading *self, int role, int column, MfRole how, MfPick *pick,
                          GError **error)
 {
@@ -128,6 +142,7 @@ gboolean mf_reading_pick(const MfReading *self, int role, int column, MfRole how
         pick->unit = mf_unit_find(how.usual_unit, how.dimensions);
     note_pick(self, pick, how.label);
     note_rivals(self, column);
+    note_flags(self, column);
     return TRUE;
 }
 

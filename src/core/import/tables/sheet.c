@@ -81,6 +81,56 @@ static gboolean flags_column(const char *flags, const char *name)
     return mf_chars_is(ending, "_FLAG_W") || mf_chars_is(ending, "_QC");
 }
 
+/* Flags that were renamed, or whose column was, go with the quantity that they name. One that names
+ * none goes with the column before it, as WOCE's do, or with the whole row if it is the only one.
+ */
+static void guess_flagged(MfSheet *self, int flags, gboolean is_alone)
+{
+    MfSheetColumn *columns = self->columns;
+    g_autofree char *stem = mf_heading_flagged(columns[flags].name);
+    const MfMeaning meaning = mf_heading_parse(stem).meaning;
+    const gboolean is_named = meaning != MF_MEANING_UNKNOWN && meaning != MF_MEANING_OTHER;
+    const gboolean follows =
+        flags > 0 && (is_named ? columns[flags - 1].heading.meaning == meaning
+                               : mf_chars_find(mf_chars_of(columns[flags].name), "FLAG_W") ||
+                                     (!*stem && !is_alone));
+    for (int column = 0; column < self->cells->columns; column++) {
+        MfSheetColumn *it = &columns[column];
+        if (it->flags < 0 && column != flags &&
+            (follows    ? column == flags - 1
+             : is_named ? it->heading.meaning == meaning
+                        : !*stem && is_alone)) {
+            it->flags = flags;
+            it->flags_guessed = TRUE;
+        }
+    }
+}
+
+static void relate_flags(MfSheet *self)
+{
+    MfSheetColumn *columns = self->columns;
+    int loose[MF_SHEET_MAX_COLUMNS];
+    int loose_count = 0;
+    int count = 0;
+    for (int flags = 0; flags < self->cells->columns; flags++) {
+        g_autofree char *stem =
+            columns[flags].name ? mf_heading_flagged(columns[flags].name) : NULL;
+        if (!stem)
+            continue;
+        gboolean is_loose = TRUE;
+        for (MfSheetColumn *it = columns; it < columns + self->cells->columns; it++)
+            if (it->name && flags_column(columns[flags].name, it->name)) {
+                it->flags = flags;
+                is_loose = FALSE;
+            }
+        count++;
+        if (is_loose)
+            loose[loose_count++] = flags;
+    }
+    for (int index = 0; index < loose_count; index++)
+        guess_flagged(self, loose[index], count == 1);
+}
+
 void mf_sheet_relate_columns(MfSheet *self)
 {
     MfSheetColumn *columns = self->columns;
@@ -93,10 +143,8 @@ void mf_sheet_relate_columns(MfSheet *self)
         /* Beside a height, "d" is the distance, as in the ITU's path profiles. */
         if (lacks_range && it->heading.meaning == MF_MEANING_DEPTH && it->heading.doubt == 1)
             it->heading.meaning = MF_MEANING_RANGE;
-        for (int other = 0; it->name && other < self->cells->columns; other++)
-            if (columns[other].name && flags_column(columns[other].name, it->name))
-                it->flags = other;
     }
+    relate_flags(self);
 }
 
 /* Gravity is the same north and south, so the hemisphere is not read. */
@@ -138,8 +186,10 @@ void mf_sheet_append(MfSheet *self, const double *row, int line)
         self->cells->values + (gsize)(self->cells->rows - 1) * (gsize)self->cells->columns;
     for (int index = 0; index < self->cells->columns; index++) {
         MfSheetColumn *column = &self->columns[index];
-        if (column->flags >= 0 && is_bad(row[column->flags]))
+        if (column->flags >= 0 && is_bad(row[column->flags])) {
+            column->flagged += !isnan(kept[index]);
             kept[index] = NAN;
+        }
         if (isnan(kept[index]))
             continue;
         column->numbers++;

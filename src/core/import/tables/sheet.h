@@ -17,8 +17,10 @@ typedef struct {
     double highest;
     char *bad_text; /* the first cell that is neither a number nor a gap, or NULL */
     int bad_line;
-    gboolean is_given; /* one value from the user, and not in the file */
-    int flags;         /* the column that flags its bad values, or -1 */
+    gboolean is_given;      /* one value from the user, and not in the file */
+    int flags;              /* the column that flags its bad values, or -1 */
+    gboolean flags_guessed; /* its name is not that of WOCE or Argo for this one */
+    int flagged;            /* values that were left out for it */
 } MfSheetColumn;
 
 typedef struct {
