@@ -110,6 +110,9 @@ static gboolean write_line(const MfImport *import, const Flags *flags, GError **
     g_autoptr(MfSite) site = lay_line(flags, import->grid, error);
     if (!site)
         return FALSE;
+    g_autofree char *warning = mf_site_warning(site);
+    if (warning)
+        mf_cli_warn(warning);
     g_autoptr(MfTable) line =
         import->purpose == MF_PURPOSE_DEPTH ? mf_site_depth_line(site) : mf_site_terrain_line(site);
     return mf_csv_write_table(line, purposes[import->purpose].headings, flags->csv, error);
@@ -132,8 +135,12 @@ static void append_point(GString *text, const MfRelief *grid, int column, int ro
 /* From the north-west corner, as a map is read. Of a chart past the limit, only its sample. */
 static gboolean write_grid(MfRelief *chart, const char *path, GError **error)
 {
+    const gboolean is_vast = mf_relief_count(chart, NULL) > MF_RELIEF_MAX_POINTS;
+    if (is_vast)
+        mf_cli_warn(_("The chart is too large to write, so only that sample is written. For all "
+                      "the detail along a line, give --source, --bearing and --range."));
     g_autoptr(MfRelief) grid =
-        mf_relief_count(chart, NULL) > MF_RELIEF_MAX_POINTS
+        is_vast
             ? mf_relief_ref(chart)
             : mf_relief_window(chart, NULL, (MfReadBudget){MF_RELIEF_MAX_POINTS, INFINITY}, error);
     g_autoptr(MfOutput) output = grid ? mf_output_open(path, error) : NULL;

@@ -134,6 +134,7 @@ static void test_windows(void)
         const double first_read = *points_read;
         g_autoptr(MfSite) turned =
             mf_site_new(chart, (MfPlacement){place.east, place.north, 5}, 30000, 5000, NULL);
+        g_assert_null(mf_site_warning(site));
         g_assert_cmpfloat(first_read, <, 3e5);
         g_assert_cmpfloat(*points_read, ==, first_read);
         for (int step = 0; step <= 30; step++) {
@@ -144,6 +145,13 @@ static void test_windows(void)
                                            made_up_m(east, north), 1e-3);
         }
     }
+    /* 40° a side at the equator are 9600 points, 463 m apart, of which 5000 at most are read. */
+    const MfSpacing spacing = mf_relief_spacing(chart, &(MfMapBox){-20, 20, -20, 20});
+    g_autofree char *warning = mf_spacing_warning(spacing);
+    mf_assert_contains(warning, "lie 463 m apart");
+    g_assert_cmpfloat(spacing.read_m / spacing.own_m, >, 9600.0 / 5000);
+    const double side = 40 * 0.9 * spacing.own_m / spacing.read_m;
+    g_assert_null(mf_spacing_warning(mf_relief_spacing(chart, &(MfMapBox){0, side, 0, side})));
 }
 
 /* Nothing may reach a listener on the loopback interface, nor a second local file. */
@@ -185,6 +193,78 @@ static void test_guards(void)
     g_assert_cmpint(g_socket_condition_check(listener, G_IO_IN), ==, 0);
 }
 
+static const char *copy_pointer(MfScratch *scratch, const char *name, const char *copy)
+{
+    g_autofree char *bytes = NULL;
+    gsize size = 0;
+    g_assert_true(g_file_get_contents(g_test_get_filename(G_TEST_BUILT, "import", name, NULL),
+                                      &bytes, &size, NULL));
+    return mf_scratch_write(scratch, copy, bytes, (gssize)size);
+}
+
+static void test_hdf5_pointers(void)
+{
+    static const char *const names[] = {"link.nc",  "storage.nc",  "virtual.nc",
+                                        "link.bag", "storage.bag", "virtual.bag"};
+    g_autoptr(MfScratch) scratch = mf_scratch_new();
+    if (!run_tool(scratch, "gdalinfo --version"))
+        return;
+    copy_pointer(scratch, "target.h5", "target.h5");
+    for (gsize index = 0; index < G_N_ELEMENTS(names); index++)
+        assert_file_refused(copy_pointer(scratch, names[index], names[index]),
+                            "elevation” in it points at another file");
+    if (run_tool(scratch, "gzip link.bag"))
+        assert_file_refused(mf_scratch_path(scratch, "link.bag.gz"), "points at another file");
+}
+
+static void test_bag(void)
+{
+    g_autoptr(MfScratch) scratch = mf_scratch_new();
+    mf_scratch_write(scratch, "a.asc", SLOPE, -1);
+    if (!run_tool(scratch, "gdal_translate -a_srs EPSG:32632 -ot Float32 a.asc a.bag") ||
+        !run_tool(scratch, "gzip -k a.bag"))
+        return;
+    static const char *const names[] = {"a.bag", "a.bag.gz"};
+    for (gsize index = 0; index < G_N_ELEMENTS(names); index++) {
+        g_autoptr(MfImport) import =
+            import_file(mf_scratch_path(scratch, names[index]), TERRAIN, NULL);
+        g_assert_cmpfloat(mf_relief_elevation_m(import->grid, 500500, 0), ==, 250);
+    }
+}
+
+/* A plane that rises 100 m a column and 7 m a row, on lattices that are turned and skewed. */
+static void test_turned(void)
+{
+    static const double steps[][4] = {{80, 60, 60, -80}, {0, -50, -200, 0}, {90, 10, 40, -70}};
+    for (gsize index = 0; index < G_N_ELEMENTS(steps); index++) {
+        const double *step = steps[index];
+        g_autoptr(MfScratch) scratch = mf_scratch_new();
+        mf_scratch_write(scratch, "a.asc",
+                         "ncols 4\nnrows 4\nxllcenter 0\nyllcenter 0\ncellsize 1\n0 100 200 300\n"
+                         "7 107 207 307\n14 114 214 314\n21 121 221 321\n",
+                         -1);
+        if (!run_tool(
+                scratch,
+                "gdal_translate -co PROFILE=BASELINE --config GDAL_PAM_ENABLED NO a.asc a.tif"))
+            return;
+        g_autofree char *world =
+            g_strdup_printf("%g\n%g\n%g\n%g\n5000\n9000\n", step[0], step[1], step[2], step[3]);
+        mf_scratch_write(scratch, "a.tfw", world, -1);
+        g_autoptr(MfImport) import = import_file(mf_scratch_path(scratch, "a.tif"), TERRAIN, NULL);
+        assert_noted(import->notes, "turned by");
+        for (int at = 0; at < 9; at++) {
+            const int across = at % 3;
+            const int down = at / 3;
+            const double column = 0.8 + 0.7 * across;
+            const double row = 0.8 + 0.7 * down;
+            g_assert_cmpfloat_with_epsilon(
+                mf_relief_elevation_m(import->grid, 5000 + column * step[0] + row * step[2],
+                                      9000 + column * step[1] + row * step[3]),
+                100 * column + 7 * row, 1e-3);
+        }
+    }
+}
+
 static void test_spreadsheet(void)
 {
     static const char head[] = "PK\3\4\0\0mimetypeapplication/vnd.oasis.opendocument.spreadsheet";
@@ -199,5 +279,8 @@ void add_raster_tests(void)
     g_test_add_func("/raster/tiles", test_tiles);
     g_test_add_func("/raster/windows", test_windows);
     g_test_add_func("/raster/guards", test_guards);
+    g_test_add_func("/raster/hdf5-pointers", test_hdf5_pointers);
+    g_test_add_func("/raster/bag", test_bag);
+    g_test_add_func("/raster/turned", test_turned);
     g_test_add_func("/raster/spreadsheet", test_spreadsheet);
 }

@@ -8,7 +8,7 @@ core_sources += files(
   'tables/wyoming.c',
   'charts/chart-file.c', 'charts/esri.c', 'charts/placement.c', 'charts/points.c',
   'charts/relief.c', 'charts/scatter.c', 'charts/site.c', 'charts/source.c', 'charts/tiles.c',
-  'charts/triangles.c',
+  'charts/triangles.c', 'charts/turned.c',
   'programs/bty.c', 'programs/curves.c', 'programs/env.c',
   'programs/env-files.c', 'programs/fortran.c', 'programs/ram.c', 'programs/toolbox.c',
   'programs/toolbox-media.c', 'programs/writer.c',
@@ -18,7 +18,8 @@ core_deps += dependency('qhull_r', include_type: 'system')
 
 # GDAL is not linked but loaded when needed, by the name that the linker would have recorded.
 gdal_dep = dependency('gdal', version: '>= 3.6', required: get_option('gdal'), include_type: 'system')
-if gdal_dep.found()
+hdf5_dep = dependency('hdf5', method: 'pkg-config', required: get_option('gdal'), include_type: 'system')
+if gdal_dep.found() and hdf5_dep.found()
   gdal_library = run_command(cc.cmd_array(), '-print-file-name=libgdal.so', check: true).stdout().strip()
   gdal_headers = run_command('objdump', '-p', gdal_library, check: true).stdout()
   config.set_quoted('MF_GDAL_SONAME', gdal_headers.split('SONAME')[1].split()[0])
@@ -28,8 +29,10 @@ if gdal_dep.found()
     core_deps += declare_dependency(
       link_args: ['-Wl,--push-state,--no-as-needed,-l:libstdc++.so.6,--pop-state'])
   endif
-  core_sources += files('gdal/frame.c', 'gdal/library.c', 'gdal/netcdf.c', 'gdal/netcdf-file.c',
-    'gdal/netcdf-grid.c', 'gdal/netcdf-layer.c', 'gdal/raster.c')
+  core_parts += static_library('marchfield-gdal', 'gdal/frame.c', 'gdal/hdf5.c', 'gdal/library.c',
+    'gdal/netcdf.c', 'gdal/netcdf-file.c', 'gdal/netcdf-grid.c', 'gdal/netcdf-layer.c', 'gdal/raster.c',
+    include_directories: includes,
+    dependencies: [core_deps, hdf5_dep.partial_dependency(compile_args: true, includes: true)])
 else
   core_sources += files('gdal/absent.c')
 endif

@@ -13,7 +13,6 @@
 /* In ranges: the corners of a sector, with room for its PML. A slice needs only a margin. */
 #define PLAN_SIDE 1.5
 #define SLICE_SIDE 1.06
-#define MOST_WINDOW_POINTS 2.5e7
 
 static const MfRelief globe = {.in_degrees = TRUE};
 
@@ -102,7 +101,7 @@ static MfPlacement facing(MfPlacement placement, MfSpot spot)
     return placement;
 }
 
-static gboolean lay_on_chart(MfRegion *self, double *box, GError **error)
+static gboolean lay_on_chart(MfRegion *self, MfMapBox *box, GError **error)
 {
     const MfSiteSettings *site = &self->scenario->site;
     const MfPlacement degrees = {site->longitude_deg, site->latitude_deg, 90};
@@ -123,11 +122,9 @@ static gboolean lay_on_chart(MfRegion *self, double *box, GError **error)
             if (self->chart->projection)
                 self->chart->projection->convert(self->chart->projection, FALSE, &knot[0],
                                                  &knot[1]);
-            for (int side = 0; side < 4; side++)
-                box[side] = (side % 2 ? fmax : fmin)(box[side], knot[side / 2]);
+            *box = mf_box_widen(*box, (MfMapPoint){knot[0], knot[1]});
         }
-    self->window = mf_relief_window(self->chart, &(MfMapBox){box[0], box[1], box[2], box[3]},
-                                    (MfReadBudget){MOST_WINDOW_POINTS, INFINITY}, error);
+    self->window = mf_relief_window(self->chart, box, MF_WINDOW_BUDGET, error);
     return self->window != NULL;
 }
 
@@ -138,6 +135,19 @@ static void add_note(MfScenario *scenario, const char *note)
     g_strv_builder_add(notes, note);
     g_strfreev(scenario->notes);
     scenario->notes = g_strv_builder_end(notes);
+}
+
+/* Sectors stand on all of @box. Of slices, a diagonal one needs the most. */
+static void note_thinning(MfRegion *self, MfMapBox box)
+{
+    if (!mf_traits(self->scenario)->has_plan) {
+        const MfPlacement source = self->origin;
+        box = (MfMapBox){source.east, source.east + (box.east - source.east) / G_SQRT2,
+                         source.north, source.north + (box.north - source.north) / G_SQRT2};
+    }
+    g_autofree char *warning = mf_spacing_warning(mf_relief_spacing(self->chart, &box));
+    if (warning)
+        add_note(self->scenario, warning);
 }
 
 /* Tables along the range say nothing of the other bearings. */
@@ -208,19 +218,19 @@ static void widen_axis(double *wide, const double *axis, int count, double low, 
 }
 
 /* @grid with its gaps filled, and its edges going on to those of @box. */
-static MfRelief *filled_grid(MfRelief *grid, const double box[4])
+static MfRelief *filled_grid(MfRelief *grid, MfMapBox box)
 {
-    const double turn = mf_relief_wrap(grid, (box[0] + box[1]) / 2) - (box[0] + box[1]) / 2;
-    if (grid->summary.missing == 0 && mf_relief_covers(grid, box[0], box[2]) &&
-        mf_relief_covers(grid, box[1], box[3]))
+    const double turn = mf_relief_wrap(grid, (box.west + box.east) / 2) - (box.west + box.east) / 2;
+    if (grid->summary.missing == 0 && mf_relief_covers(grid, box.west, box.south) &&
+        mf_relief_covers(grid, box.east, box.north))
         return mf_relief_ref(grid);
     MfRelief *wide = mf_relief_new(grid->columns + 2, grid->rows + 2, "", NULL);
     if (!wide)
         return mf_relief_ref(grid);
     wide->in_degrees = grid->in_degrees;
     wide->projection = mf_projection_ref(grid->projection);
-    widen_axis(wide->east, grid->east, grid->columns, box[0] + turn, box[1] + turn);
-    widen_axis(wide->north, grid->north, grid->rows, box[2], box[3]);
+    widen_axis(wide->east, grid->east, grid->columns, box.west + turn, box.east + turn);
+    widen_axis(wide->north, grid->north, grid->rows, box.south, box.north);
     for (int row = 0; row < grid->rows; row++) {
         memcpy(mf_relief_at(wide, 1, row + 1), mf_relief_at(grid, 0, row),
                sizeof(float) * (gsize)grid->columns);
@@ -233,11 +243,15 @@ static MfRelief *filled_grid(MfRelief *grid, const double box[4])
 }
 
 /* The grid for the runs of @self, whose other members are set. NULL if they need none. */
-static MfRelief *make_grid(const MfRegion *self, const double box[4])
+static MfRelief *make_grid(const MfRegion *self, MfMapBox box)
 {
     const MfScenario *scenario = self->scenario;
-    if (self->chart)
+    if (self->chart && mf_traits(scenario)->has_plan)
         return filled_grid(self->window, box);
+    /* Where the window is thinned, each slice reads its own. */
+    if (self->chart)
+        return mf_relief_ref(mf_relief_spacing(self->chart, &box).read_m > 0 ? self->chart
+                                                                             : self->window);
     if (mf_traits(scenario)->has_plan && scenario->bathymetry.table)
         return grid_of_shape(self, TRUE);
     return mf_traits(scenario)->at_sea && scenario->bathymetry.shape == MF_SHAPE_CANYON
@@ -257,17 +271,12 @@ MfRegion *mf_region_new(const MfDocument *document, GError **error)
     self->side_m =
         scenario->domain.range_m * (mf_traits(scenario)->has_plan ? PLAN_SIDE : SLICE_SIDE);
     self->origin = self->earth = (MfPlacement){0, 0, 90};
-    double box[] = {INFINITY, -INFINITY, INFINITY, -INFINITY};
-    if (self->chart && !lay_on_chart(self, box, error))
+    MfMapBox box = MF_BOX_EMPTY;
+    if (self->chart && !lay_on_chart(self, &box, error))
         return NULL;
-    if (self->chart && !mf_traits(scenario)->has_plan) {
-        const gboolean thinned =
-            mf_relief_count(self->chart, &(MfMapBox){box[0], box[1], box[2], box[3]}) >
-            MOST_WINDOW_POINTS;
-        self->grid = mf_relief_ref(thinned ? self->chart : self->window);
-    } else {
-        self->grid = make_grid(self, box);
-    }
+    self->grid = make_grid(self, box);
+    if (self->chart)
+        note_thinning(self, box);
     note_tables(self);
     return g_steal_pointer(&self);
 }

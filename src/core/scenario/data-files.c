@@ -105,6 +105,9 @@ static MfSite *load_floor(MfBuild *self, const char *name, MfFileSettings *file,
                           range_m, half_width_m, &error);
     if (!site)
         refuse(self, name, error);
+    g_autofree char *warning = site ? mf_site_warning(site) : NULL;
+    if (warning)
+        g_strv_builder_add(self->notes, warning);
     return site;
 }
 

@@ -9,10 +9,9 @@
 /* Between exact points this far apart, the chart's coordinates are linear to a few decimetres. */
 #define LATTICE_STEP_M 2000.0
 
-/* Of a large chart, all round the source is read if that is no more points than the first, so that
- * turning the domain reads nothing. A window of more than the second is thinned. */
+/* Of a large chart, all round the source is read if that is no more points than this, so that
+ * turning the domain reads nothing. */
 #define ROUND_WINDOW_POINTS 4e6
-#define MOST_WINDOW_POINTS 2.5e7
 
 enum {
     MAX_LATTICE_STEPS = 256,
@@ -22,16 +21,12 @@ enum {
     MAX_LINE_STEPS = 100000,
 };
 
-typedef struct {
-    double east;
-    double north;
-} Position;
-
 struct MfSite {
     MfRelief *grid;
     double range_m;
     double half_width_m;
     double at_source_m;
+    MfSpacing spacing;
     gboolean by_degrees; /* it was placed so */
     /* The chart's coordinates on a lattice over the domain, which spares each sample the
      * trigonometry. */
@@ -39,7 +34,7 @@ struct MfSite {
     int across;
     double step_x_m;
     double step_y_m;
-    Position *lattice;
+    MfMapPoint *lattice;
 };
 
 static int count_steps(double length_m, double step_m, int most)
@@ -57,32 +52,32 @@ static void lay_lattice(MfSite *self, MfPlacement placement)
     self->across = count_steps(width_m, step_m, MAX_LATTICE_STEPS);
     self->step_x_m = MAX(self->range_m, 1) / self->along;
     self->step_y_m = width_m / self->across;
-    self->lattice = g_new(Position, (gsize)(self->along + 1) * (gsize)(self->across + 1));
-    Position *at = self->lattice;
+    self->lattice = g_new(MfMapPoint, (gsize)(self->along + 1) * (gsize)(self->across + 1));
+    MfMapPoint *at = self->lattice;
     for (int i = 0; i <= self->along; i++)
         for (int j = 0; j <= self->across; j++, at++)
             mf_placement_locate(self->grid, placement, i * self->step_x_m,
                                 j * self->step_y_m - self->half_width_m, &at->east, &at->north);
 }
 
-static Position mix(Position from, Position to, double share)
+static MfMapPoint mix(MfMapPoint from, MfMapPoint to, double share)
 {
-    return (Position){from.east + share * (to.east - from.east),
-                      from.north + share * (to.north - from.north)};
+    return (MfMapPoint){from.east + share * (to.east - from.east),
+                        from.north + share * (to.north - from.north)};
 }
 
-static Position position_of(const MfSite *self, double x_m, double y_m)
+static MfMapPoint position_of(const MfSite *self, double x_m, double y_m)
 {
     const double u = x_m / self->step_x_m;
     const double v = (y_m + self->half_width_m) / self->step_y_m;
     const int i = u > 0 ? (int)MIN(u, self->along - 1) : 0;
     const int j = v > 0 ? (int)MIN(v, self->across - 1) : 0;
-    const Position *near = self->lattice + (gsize)i * (gsize)(self->across + 1) + j;
-    const Position *far = near + self->across + 1;
+    const MfMapPoint *near = self->lattice + (gsize)i * (gsize)(self->across + 1) + j;
+    const MfMapPoint *far = near + self->across + 1;
     return mix(mix(near[0], near[1], v - j), mix(far[0], far[1], v - j), u - i);
 }
 
-static char *describe(const MfRelief *grid, Position at)
+static char *describe(const MfRelief *grid, MfMapPoint at)
 {
     if (grid->projection)
         grid->projection->convert(grid->projection, TRUE, &at.east, &at.north);
@@ -93,13 +88,13 @@ static char *describe(const MfRelief *grid, Position at)
 
 static gboolean check_source(const MfSite *self, const MfRelief *grid, GError **error)
 {
-    const Position source = position_of(self, 0, 0);
+    const MfMapPoint source = position_of(self, 0, 0);
     if (!isnan(mf_relief_elevation_m(self->grid, source.east, source.north)))
         return TRUE;
     g_autofree char *where = describe(grid, source);
-    g_autofree char *first = describe(grid, (Position){grid->east[0], grid->north[0]});
+    g_autofree char *first = describe(grid, (MfMapPoint){grid->east[0], grid->north[0]});
     g_autofree char *last =
-        describe(grid, (Position){grid->east[grid->columns - 1], grid->north[grid->rows - 1]});
+        describe(grid, (MfMapPoint){grid->east[grid->columns - 1], grid->north[grid->rows - 1]});
     if (mf_relief_covers(self->grid, source.east, source.north))
         g_set_error(error, MF_ERROR, MF_ERROR_INPUT,
                     _("the chart has no data at the source (%s); move the source"), where);
@@ -113,7 +108,7 @@ static gboolean check_source(const MfSite *self, const MfRelief *grid, GError **
 
 static gboolean check_point(const MfSite *self, double x_m, double y_m, GError **error)
 {
-    const Position at = position_of(self, x_m, y_m);
+    const MfMapPoint at = position_of(self, x_m, y_m);
     if (!isnan(mf_relief_elevation_m(self->grid, at.east, at.north)))
         return TRUE;
     g_autofree char *where = describe(self->grid, at);
@@ -162,18 +157,17 @@ static MfMapBox box_around(const MfRelief *grid, MfPlacement placement, double b
     MfMapBox box = {placement.east, placement.east, placement.north, placement.north};
     for (int i = 0; i <= BOX_STEPS; i++)
         for (int j = 0; j <= BOX_STEPS; j++) {
-            Position at;
+            MfMapPoint at;
             mf_placement_locate(grid, placement, behind_m + (ahead_m - behind_m) * i / BOX_STEPS,
                                 beside_m * (2.0 * j / BOX_STEPS - 1), &at.east, &at.north);
-            box = (MfMapBox){fmin(box.west, at.east), fmax(box.east, at.east),
-                             fmin(box.south, at.north), fmax(box.north, at.north)};
+            box = mf_box_widen(box, at);
         }
     return box;
 }
 
 /* With room for the PML beside the domain. */
 static MfRelief *read_window(MfRelief *grid, MfPlacement placement, double range_m,
-                             double half_width_m, GError **error)
+                             double half_width_m, MfSpacing *spacing, GError **error)
 {
     if (!grid->detail || !isfinite(placement.east + placement.north))
         return mf_relief_ref(grid);
@@ -182,18 +176,21 @@ static MfRelief *read_window(MfRelief *grid, MfPlacement placement, double range
                               reach_m, reach_m);
     if (!(mf_relief_count(grid, &box) <= ROUND_WINDOW_POINTS))
         box = box_around(grid, placement, 0, 1.05 * range_m, 2 * half_width_m);
-    return mf_relief_window(grid, &box, (MfReadBudget){MOST_WINDOW_POINTS, INFINITY}, error);
+    *spacing = mf_relief_spacing(grid, &box);
+    return mf_relief_window(grid, &box, MF_WINDOW_BUDGET, error);
 }
 
 MfSite *mf_site_new(MfRelief *grid, MfPlacement placement, double range_m, double half_width_m,
                     GError **error)
 {
     placement = mf_placement_complete(grid, placement);
-    MfRelief *window = read_window(grid, placement, range_m, half_width_m, error);
+    MfSpacing spacing = {0};
+    MfRelief *window = read_window(grid, placement, range_m, half_width_m, &spacing, error);
     if (!window)
         return NULL;
     g_autoptr(MfSite) self = g_atomic_rc_box_new0(MfSite);
     self->grid = window;
+    self->spacing = spacing;
     self->range_m = range_m;
     self->half_width_m = half_width_m;
     self->at_source_m = mf_relief_nearby_m(window, placement.east, placement.north);
@@ -238,7 +235,7 @@ void mf_site_unref(MfSite *self)
 
 double mf_site_elevation_m(const MfSite *self, double x_m, double y_m)
 {
-    Position at = position_of(self, x_m, y_m);
+    MfMapPoint at = position_of(self, x_m, y_m);
     double elevation_m = mf_relief_nearby_m(self->grid, at.east, at.north);
     if (!isnan(elevation_m))
         return elevation_m;
@@ -250,12 +247,22 @@ double mf_site_elevation_m(const MfSite *self, double x_m, double y_m)
 
 gboolean mf_site_locate(const MfSite *self, double x_m, double y_m, double *east, double *north)
 {
-    const Position at = position_of(self, x_m, y_m);
+    const MfMapPoint at = position_of(self, x_m, y_m);
     *east = at.east;
     *north = at.north;
     if (self->by_degrees && self->grid->projection)
         self->grid->projection->convert(self->grid->projection, TRUE, east, north);
     return self->by_degrees || self->grid->in_degrees;
+}
+
+char *mf_site_warning(const MfSite *self)
+{
+    MfSpacing spacing = self->spacing;
+    const double line_step_m = self->half_width_m == 0 ? self->range_m / MAX_LINE_STEPS : 0;
+    const double cell_m = 2 * fine_step_m(self->grid);
+    if (line_step_m > fmax(cell_m, spacing.read_m))
+        spacing = (MfSpacing){spacing.read_m > 0 ? spacing.own_m : cell_m, line_step_m};
+    return mf_spacing_warning(spacing);
 }
 
 static MfTable *sample_line(const MfSite *self, gboolean as_depth)

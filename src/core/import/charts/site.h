@@ -48,6 +48,9 @@ MfSite *mf_site_ref(MfSite *self);
 void mf_site_unref(MfSite *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfSite, mf_site_unref)
 
+/* A translated sentence if the domain is too large to have all the chart's detail, or else NULL. */
+char *mf_site_warning(const MfSite *self);
+
 /* Up is positive; the depth is its negative. Finite everywhere: outside the domain, where the
  * grid has nothing, the domain's edge goes on outward. */
 double mf_site_elevation_m(const MfSite *self, double x_m, double y_m);

@@ -84,6 +84,12 @@ gboolean mf_source_finish(MfGridSource *self, GError **error)
                           "must run one way"));
 }
 
+MfMapBox mf_box_widen(MfMapBox box, MfMapPoint point)
+{
+    return (MfMapBox){fmin(box.west, point.east), fmax(box.east, point.east),
+                      fmin(box.south, point.north), fmax(box.north, point.north)};
+}
+
 /* A column or a row of the file. */
 typedef struct {
     double position;
@@ -191,17 +197,27 @@ static gboolean fill(const MfGridSource *self, const Picks *columns, const Picks
     return TRUE;
 }
 
+/* The points for @box, and how many of them @budget allows along each axis. */
+static int pick_both(const MfGridSource *self, const MfMapBox *box, MfReadBudget budget,
+                     Picks *columns, Picks *rows)
+{
+    const MfMapBox area = box ? *box : (MfMapBox){-INFINITY, INFINITY, -INFINITY, INFINITY};
+    *columns = pick(self->east, self->columns, self->block_columns, area.west, area.east,
+                    box && self->in_degrees);
+    *rows = pick(self->north, self->rows, self->block_rows, area.south, area.north, FALSE);
+    int most = MIN(MAX(columns->count, rows->count), MF_RELIEF_MAX_SIDE);
+    while (most > 2 && ((double)thinned(columns, most) * thinned(rows, most) > budget.points ||
+                        decoded(columns, most) * decoded(rows, most) > budget.decoded))
+        most -= MAX(most / 8, 1);
+    return most;
+}
+
 MfRelief *mf_source_read(const MfGridSource *self, const MfMapBox *box, MfReadBudget budget,
                          GError **error)
 {
-    const MfMapBox area = box ? *box : (MfMapBox){-INFINITY, INFINITY, -INFINITY, INFINITY};
-    Picks columns = pick(self->east, self->columns, self->block_columns, area.west, area.east,
-                         box && self->in_degrees);
-    Picks rows = pick(self->north, self->rows, self->block_rows, area.south, area.north, FALSE);
-    int most = MIN(MAX(columns.count, rows.count), MF_RELIEF_MAX_SIDE);
-    while (most > 2 && ((double)thinned(&columns, most) * thinned(&rows, most) > budget.points ||
-                        decoded(&columns, most) * decoded(&rows, most) > budget.decoded))
-        most -= MAX(most / 8, 1);
+    Picks columns;
+    Picks rows;
+    const int most = pick_both(self, box, budget, &columns, &rows);
     thin(&columns, most);
     thin(&rows, most);
     MfRelief *grid = mf_relief_new(columns.count, rows.count, self->name, error);
@@ -294,4 +310,45 @@ MfRelief *mf_relief_window(MfRelief *self, const MfMapBox *box, MfReadBudget bud
         detail->last_points = budget.points;
     }
     return detail->last ? mf_relief_ref(detail->last) : NULL;
+}
+
+MfSpacing mf_relief_spacing(const MfRelief *self, const MfMapBox *box)
+{
+    if (!self->detail)
+        return (MfSpacing){0};
+    const MfGridSource *source = self->detail->source;
+    const MfMapBox area = round_outward(self->detail, box);
+    Picks columns;
+    Picks rows;
+    const int most = pick_both(source, &area, MF_WINDOW_BUDGET, &columns, &rows);
+    g_free(columns.all);
+    g_free(rows.all);
+    const int count = MAX(columns.count, rows.count);
+    if (most == count)
+        return (MfSpacing){0};
+    /* One of the chart's cells, in the middle of the box. */
+    const double half[] = {self->detail->scale.across * mean_step(source->east, source->columns) /
+                               2,
+                           self->detail->scale.across * mean_step(source->north, source->rows) / 2};
+    const MfMapPoint middle = {(box->west + box->east) / 2, (box->south + box->north) / 2};
+    const MfRelief cell = {.in_degrees = self->in_degrees,
+                           .columns = 2,
+                           .rows = 2,
+                           .east = (double[]){middle.east - half[0], middle.east + half[0]},
+                           .north = (double[]){middle.north - half[1], middle.north + half[1]},
+                           .projection = self->projection};
+    double sides_m[2];
+    mf_relief_cell_m(&cell, &sides_m[0], &sides_m[1]);
+    const double own_m = sides_m[rows.count > columns.count];
+    return (MfSpacing){own_m, own_m * (count - 1) / (most - 1)};
+}
+
+char *mf_spacing_warning(MfSpacing self)
+{
+    if (!(self.read_m > self.own_m))
+        return NULL;
+    return g_strdup_printf(_("The chart’s points lie %.3g m apart, but over so large an area they "
+                             "are read %.3g m apart, and narrower features may be missed. For all "
+                             "its detail, shrink the domain to %.2g %% of its size."),
+                           self.own_m, self.read_m, 90 * self.own_m / self.read_m);
 }

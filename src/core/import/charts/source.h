@@ -40,6 +40,22 @@ gboolean mf_source_seems_in_degrees(const MfGridSource *self);
 /* Fails if an axis is out of order. */
 gboolean mf_source_finish(MfGridSource *self, GError **error);
 
+typedef struct {
+    double east;
+    double north;
+} MfMapPoint;
+
+/* The first point of a grid, and the steps to the next in its row and in its column. */
+typedef struct {
+    MfMapPoint first;
+    MfMapPoint along_row;
+    MfMapPoint along_column;
+} MfGridSteps;
+
+/* @turned, whose points lie on @steps and whose axes are not set, resampled along east and north
+ * at half its spacing. The result is still to be finished. */
+MfGridSource *mf_source_straighten(MfGridSource *turned, MfGridSteps steps, GError **error);
+
 /* In a grid's coordinates. */
 typedef struct {
     double west;
@@ -47,6 +63,9 @@ typedef struct {
     double south;
     double north;
 } MfMapBox;
+
+#define MF_BOX_EMPTY ((MfMapBox){INFINITY, -INFINITY, INFINITY, -INFINITY})
+MfMapBox mf_box_widen(MfMapBox box, MfMapPoint point);
 
 /* Evenly thins what would be more than @points, or take the decoding of more than @decoded. */
 typedef struct {
@@ -68,3 +87,18 @@ double mf_relief_count(const MfRelief *self, const MfMapBox *box);
  * sample. The last one is kept, so asking again for nearly the same costs nothing. */
 MfRelief *mf_relief_window(MfRelief *self, const MfMapBox *box, MfReadBudget budget,
                            GError **error);
+
+/* For the part of a chart that a run or a map stands on. */
+#define MF_WINDOW_BUDGET ((MfReadBudget){2.5e7, INFINITY})
+
+/* How far apart a chart's points lie, and those that are read. Both are 0 if all are read. */
+typedef struct {
+    double own_m;
+    double read_m;
+} MfSpacing;
+
+/* For a window on @box with that budget, along the axis that loses more. Reads nothing. */
+MfSpacing mf_relief_spacing(const MfRelief *self, const MfMapBox *box);
+
+/* A translated sentence with the mend, or NULL if all points are read. */
+char *mf_spacing_warning(MfSpacing self);

@@ -40,9 +40,22 @@ static void clear(gpointer data)
     g_free(self->parent.name);
 }
 
+/* A datum can be defined by a grid at any path. */
+static gboolean names_a_path(OGRSpatialReferenceH system)
+{
+    char *definition = NULL;
+    mf_gdal.OSRExportToWkt(system, &definition);
+    const gboolean does = definition && g_regex_match_simple("(?i)grids(=|\",\")[^\" ]*/",
+                                                             definition, G_REGEX_RAW, 0);
+    mf_gdal.VSIFree(definition);
+    return does;
+}
+
 /* NULL if PROJ has no way to degrees and back. */
 static MfProjection *new_projection(OGRSpatialReferenceH system, double metres)
 {
+    if (names_a_path(system))
+        return NULL;
     OGRSpatialReferenceH own = mf_gdal.OSRClone(system);
     OGRSpatialReferenceH earth = mf_gdal.OSRNewSpatialReference(NULL);
     mf_gdal.OSRSetWellKnownGeogCS(earth, "WGS84");
@@ -84,8 +97,10 @@ MfGdalFrame mf_gdal_frame(OGRSpatialReferenceH system)
         frame.factor = mf_gdal.OSRGetLinearUnits(system, NULL);
     }
     if (!frame.in_degrees && frame.factor > 0 &&
-        (mf_gdal.OSRIsGeographic(system) || mf_gdal.OSRIsProjected(system)))
+        (mf_gdal.OSRIsGeographic(system) || mf_gdal.OSRIsProjected(system))) {
         frame.projection = new_projection(system, frame.factor);
+        frame.is_lost = !frame.projection;
+    }
     return frame;
 }
 
@@ -122,12 +137,16 @@ gboolean mf_prj_apply(const char *path, MfRawChart *chart, GError **error)
     for (int row = 0; row < grid->rows; row++)
         grid->north[row] *= frame.factor;
     chart->frame_stated = TRUE;
-    mf_gdal_doubt_heights(chart, frame);
+    mf_gdal_doubt_frame(chart, frame);
     return mf_relief_finish(grid, path, error);
 }
 
-void mf_gdal_doubt_heights(MfRawChart *chart, MfGdalFrame frame)
+void mf_gdal_doubt_frame(MfRawChart *chart, MfGdalFrame frame)
 {
+    if (frame.is_lost)
+        mf_notes_add(chart->warnings,
+                     _("The projection cannot be used; the grid’s metres are taken "
+                       "as those on the ground."));
     if (!chart->unit && fabs(frame.factor - 0.3048) < 1e-3)
         mf_notes_add(chart->warnings, _("The coordinates are in feet, and the values have no unit; "
                                         "if they are in feet too, choose that unit."));

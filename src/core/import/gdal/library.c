@@ -3,32 +3,28 @@
 #include "config.h"
 #include "core/files/inputs.h"
 
-#include <dlfcn.h>
 #include <glib/gi18n.h>
-#include <string.h>
 
 MfGdal mf_gdal;
 
 /* The formats that hold their own data, or keep it beside them under the same name. Every other
- * driver but NetCDF's is removed, so that no file can bring in a format that points at other files
- * or services, as VRT, WMS, ERS and PDS do. */
-const char *const mf_gdal_drivers[] = {
-    "GTiff", "SRTMHGT", "DTED",    "BAG",  "USGSDEM",     "AAIGrid",  "AIG",      "GRASSASCIIGrid",
-    "EHdr",  "ENVI",    "GSAG",    "GSBG", "GS7BG",       "SAGA",     "RST",      "RRASTER",
-    "BT",    "HF2",     "HFA",     "JDEM", "JP2OpenJPEG", "Leveller", "Terragen", "ZMap",
-    "GXF",   "SIGDEM",  "NWT_GRD", "ACE2", "BLX",         NULL};
+ * driver is removed, so that no file can bring in a format that points at other files or services,
+ * as VRT, WMS, ERS, PDS and Idrisi's do. */
+static const char *const plain_drivers[] = {
+    "GTiff", "SRTMHGT", "DTED",   "USGSDEM", "AAIGrid",     "AIG",      "GRASSASCIIGrid",
+    "EHdr",  "ENVI",    "GSAG",   "GSBG",    "GS7BG",       "SAGA",     "RRASTER",
+    "BT",    "HF2",     "HFA",    "JDEM",    "JP2OpenJPEG", "Leveller", "Terragen",
+    "ZMap",  "GXF",     "SIGDEM", "NWT_GRD", "ACE2",        "BLX",      NULL};
+
+/* These are registered only while a file that has been checked is opened: GDAL would otherwise use
+ * them for a mask or an overview that lies beside any grid. */
+static GDALDriverH netcdf_driver;
+static GDALDriverH bag_driver;
 
 GRecMutexLocker *mf_gdal_lock(void)
 {
     static GRecMutex lock;
     return g_rec_mutex_locker_new(&lock);
-}
-
-static gboolean bind_function(void *library, const char *symbol, void *function)
-{
-    void *address = dlsym(library, symbol);
-    memcpy(function, &address, sizeof address);
-    return address != NULL;
 }
 
 static CPLHTTPResult *refuse_to_fetch(const char *url, CSLConstList options,
@@ -61,11 +57,28 @@ static void confine(void)
     for (int index = mf_gdal.GDALGetDriverCount() - 1; index >= 0; index--) {
         GDALDriverH driver = mf_gdal.GDALGetDriver(index);
         const char *name = mf_gdal.GDALGetDescription(driver);
-        if (g_strv_contains(mf_gdal_drivers, name) || g_str_equal(name, "netCDF"))
+        if (g_strv_contains(plain_drivers, name))
             continue;
         mf_gdal.GDALDeregisterDriver(driver);
-        mf_gdal.GDALDestroyDriver(driver);
+        if (g_str_equal(name, "netCDF"))
+            netcdf_driver = driver;
+        else if (g_str_equal(name, "BAG"))
+            bag_driver = driver;
+        else
+            mf_gdal.GDALDestroyDriver(driver);
     }
+}
+
+GDALDatasetH mf_gdal_open_checked(const char *name, const char *driver, unsigned flags)
+{
+    GDALDriverH kept = g_str_equal(driver, "BAG") ? bag_driver : netcdf_driver;
+    if (!kept)
+        return NULL;
+    mf_gdal.GDALRegisterDriver(kept);
+    GDALDatasetH dataset = mf_gdal.GDALOpenEx(name, flags | GDAL_OF_READONLY,
+                                              (const char *[]){driver, NULL}, NULL, NULL);
+    mf_gdal.GDALDeregisterDriver(kept);
+    return dataset;
 }
 
 char *mf_gdal_load(const char *path, GError **error)
@@ -73,11 +86,8 @@ char *mf_gdal_load(const char *path, GError **error)
     static gboolean loaded;
     MF_GDAL_LOCKED;
     if (!loaded) {
-        void *library = dlopen(MF_GDAL_SONAME, RTLD_LAZY | RTLD_LOCAL);
-        loaded = library != NULL;
-#define BIND(name) loaded = loaded && bind_function(library, #name, &mf_gdal.name);
-        MF_GDAL_FUNCTIONS(BIND)
-#undef BIND
+        static const char *const names[] = {MF_GDAL_FUNCTIONS(MF_LIBRARY_NAME) NULL};
+        loaded = mf_library_load(MF_GDAL_SONAME, names, &mf_gdal);
         if (!loaded) {
             mf_text_fail(error, path, 0,
                          _("reading this takes the library %s, which could not be loaded; install "

@@ -138,7 +138,7 @@ static void map_if_classic(MfNcFile *self, const char *local)
 MfNcFile *mf_nc_open(const char *path, GError **error)
 {
     g_autofree char *local = mf_gdal_load(path, error);
-    if (!local)
+    if (!local || !mf_hdf5_check(local, path, error))
         return NULL;
     g_autoptr(MfNcFile) self = g_atomic_rc_box_new0(MfNcFile);
     self->name = g_filename_display_name(path);
@@ -146,8 +146,7 @@ MfNcFile *mf_nc_open(const char *path, GError **error)
     map_if_classic(self, local);
     /* The prefix lets a file of any name through. */
     g_autofree char *name = g_strconcat("NETCDF:", self->bytes ? self->bytes_name : local, NULL);
-    self->dataset = mf_gdal.GDALOpenEx(name, GDAL_OF_MULTIDIM_RASTER | GDAL_OF_READONLY,
-                                       (const char *[]){"netCDF", NULL}, NULL, NULL);
+    self->dataset = mf_gdal_open_checked(name, "netCDF", GDAL_OF_MULTIDIM_RASTER);
     GDALGroupH group = self->dataset ? mf_gdal.GDALDatasetGetRootGroup(self->dataset) : NULL;
     if (!group) {
         mf_gdal_fail_to_read(path, error);

@@ -1,4 +1,5 @@
 /* Grids of elevations in GDAL's raster formats. */
+#include "core/base/units.h"
 #include "core/files/inputs.h"
 #include "core/import/gdal/library.h"
 
@@ -107,9 +108,47 @@ static gboolean read_meaning(const Raster *raster, MfGdalFrame frame, const char
                            ? MF_DIRECTION_UP
                            : mf_heading_direction((MfHeading){.meaning = meaning_of(raster->band)});
     chart->frame_stated = frame.factor > 0;
-    mf_gdal_doubt_heights(chart, frame);
+    mf_gdal_doubt_frame(chart, frame);
     mf_notes_add(chart->notes, _("GDAL read it as %s."), driver);
     return TRUE;
+}
+
+/* The files that make up a dataset must lie in its own folder. */
+static gboolean check_files(GDALDatasetH dataset, const char *name, GError **error)
+{
+    /* Asking for the files, or for a mask, opens the overviews, which can be given any name. */
+    gboolean is_whole = !mf_gdal.GDALGetMetadataItem(dataset, "OVERVIEW_FILE", "OVERVIEWS");
+    char **files = is_whole ? mf_gdal.GDALGetFileList(dataset) : NULL;
+    g_autofree char *folder = g_path_get_dirname(mf_gdal.GDALGetDescription(dataset));
+    for (char **file = files; file && *file; file++) {
+        g_autofree char *own = g_path_get_dirname(*file);
+        is_whole &= g_str_equal(own, folder) || g_str_equal(*file, folder);
+        mf_input_note(*file);
+    }
+    mf_gdal.CSLDestroy(files);
+    return is_whole || mf_text_fail(error, name, 0,
+                                    _("the file points at another file, which is not followed; "
+                                      "save it as a plain GeoTIFF"));
+}
+
+/* Gives the chart's source its axes. */
+static gboolean place(MfRawChart *chart, MfGridSteps steps, GError **error)
+{
+    MfGridSource *source = chart->source;
+    if (steps.along_row.north == 0 && steps.along_column.east == 0) {
+        for (int column = 0; column < source->columns; column++)
+            source->east[column] = steps.first.east + column * steps.along_row.east;
+        for (int row = 0; row < source->rows; row++)
+            source->north[row] = steps.first.north + row * steps.along_column.north;
+        return TRUE;
+    }
+    mf_notes_add(chart->notes,
+                 _("The grid is turned by %.3g° against its coordinates, and was resampled at half "
+                   "its spacing."),
+                 mf_degrees(atan2(steps.along_row.north, steps.along_row.east)));
+    chart->source = mf_source_straighten(source, steps, error);
+    mf_source_unref(source);
+    return chart->source != NULL;
 }
 
 /* Takes @dataset. */
@@ -128,15 +167,8 @@ static gboolean describe(GDALDatasetH dataset, const char *layer, const char *na
     source->free_data = free_raster;
     source->read = read_patch;
     chart->source = source;
-    /* Asking for a mask would open the overviews, which can be given any name. */
-    if (mf_gdal.GDALGetMetadataItem(dataset, "OVERVIEW_FILE", "OVERVIEWS"))
-        return mf_text_fail(error, name, 0,
-                            _("the file points at another file, which is not followed; save it as "
-                              "a plain GeoTIFF"));
-    char **files = mf_gdal.GDALGetFileList(dataset);
-    for (char **file = files; file && *file; file++)
-        mf_input_note(*file);
-    mf_gdal.CSLDestroy(files);
+    if (!check_files(dataset, name, error))
+        return FALSE;
     raster->band = choose_band(dataset, layer, name, chart, error);
     if (!raster->band)
         return FALSE;
@@ -145,25 +177,26 @@ static gboolean describe(GDALDatasetH dataset, const char *layer, const char *na
         return mf_text_fail(
             error, name, 0,
             _("the file does not say where it lies; save it as a GeoTIFF with its coordinates"));
-    if (at[2] != 0 || at[4] != 0)
-        return mf_text_fail(
-            error, name, 0,
-            _("the grid is turned against its coordinates; straighten it with gdalwarp"));
     const MfGdalFrame frame = mf_gdal_frame(mf_gdal.GDALGetSpatialRef(dataset));
-    const double factor = frame.factor > 0 ? frame.factor : 1;
+    for (int index = 0; frame.factor > 0 && index < 6; index++)
+        at[index] *= frame.factor;
     source->projection = frame.projection;
-    for (int column = 0; column < source->columns; column++)
-        source->east[column] = (at[0] + (column + 0.5) * at[1]) * factor;
-    for (int row = 0; row < source->rows; row++)
-        source->north[row] = (at[3] + (row + 0.5) * at[5]) * factor;
-    source->in_degrees = frame.factor > 0 ? frame.in_degrees : mf_source_seems_in_degrees(source);
     mf_gdal.GDALGetBlockSize(raster->band, &source->block_columns, &source->block_rows);
+    const MfGridSteps steps = {
+        {at[0] + (at[1] + at[2]) / 2, at[3] + (at[4] + at[5]) / 2}, {at[1], at[4]}, {at[2], at[5]}};
+    if (!place(chart, steps, error))
+        return FALSE;
+    source = chart->source;
+    source->in_degrees = frame.factor > 0 ? frame.in_degrees : mf_source_seems_in_degrees(source);
     return read_meaning(raster, frame, name, chart, error) && mf_source_finish(source, error);
 }
 
-static GDALDatasetH open_dataset(const char *name)
+/* NULL with no error if @local is no grid. */
+static GDALDatasetH open_dataset(const char *local, const char *name, GError **error)
 {
-    return mf_gdal.GDALOpenEx(name, GDAL_OF_RASTER | GDAL_OF_READONLY, mf_gdal_drivers, NULL, NULL);
+    GDALDatasetH dataset =
+        mf_gdal.GDALOpenEx(local, GDAL_OF_RASTER | GDAL_OF_READONLY, NULL, NULL, NULL);
+    return dataset ? dataset : mf_bag_open(local, name, error);
 }
 
 /* A packed stream is unpacked from its start to reach any row. */
@@ -179,7 +212,7 @@ static int compare_names(const void *first, const void *second)
     return strcmp(*(char *const *)first, *(char *const *)second);
 }
 
-/* Each grid in it is a tile. Gives FALSE and no error if it holds none. */
+/* Each grid in it is a tile. Gives FALSE and no error if it holds none. @error is not NULL. */
 static gboolean open_archive(const char *local, const char *layer, const char *path,
                              MfRawChart *chart, GError **error)
 {
@@ -194,7 +227,8 @@ static gboolean open_archive(const char *local, const char *layer, const char *p
         g_autofree char *name = g_strconcat(folder, "/", entries[index], NULL);
         const gboolean is_aside = g_str_has_suffix(name, ".ovr") ||
                                   g_str_has_suffix(name, ".msk") || g_str_has_suffix(name, ".nc");
-        GDALDatasetH dataset = is_aside ? NULL : open_dataset(name);
+        GDALDatasetH dataset = is_aside ? NULL : open_dataset(name, path, error);
+        sound = !*error;
         if (!dataset)
             continue;
         MfRawChart *tile = mf_tiles_add(tiles);
@@ -214,17 +248,17 @@ gboolean mf_raster_open(const char *path, const char *layer, MfRawChart *chart, 
         return FALSE;
     g_autofree char *unpacked = g_strconcat("/vsigzip/", local, NULL);
     const gboolean is_packed = g_str_has_suffix(local, ".gz") || g_str_has_suffix(local, ".zip");
-    GDALDatasetH dataset = open_dataset(local);
-    if (!dataset && is_packed)
-        dataset = open_dataset(unpacked);
+    g_autoptr(GError) failure = NULL;
+    GDALDatasetH dataset = open_dataset(local, path, &failure);
+    if (!dataset && !failure && g_str_has_suffix(local, ".gz"))
+        dataset = open_dataset(unpacked, path, &failure);
     if (dataset) {
         const gboolean done = describe(dataset, layer, path, chart, error);
         if (done && is_packed)
             count_as_one_block(chart->source);
         return done;
     }
-    g_autoptr(GError) failure = NULL;
-    if (open_archive(local, layer, path, chart, &failure))
+    if (!failure && open_archive(local, layer, path, chart, &failure))
         return TRUE;
     if (failure)
         g_propagate_error(error, g_steal_pointer(&failure));
