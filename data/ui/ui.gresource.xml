@@ -8,6 +8,7 @@
     <file alias="ui/advice-bar.ui">advice-bar.ui</file>
     <file alias="ui/help.ui">help.ui</file>
     <file alias="ui/export-dialog.ui">export-dialog.ui</file>
+    <file alias="ui/film-dialog.ui">film-dialog.ui</file>
     <file alias="ui/link-view.ui">link-view.ui</file>
     <file alias="ui/map-page.ui">map-page.ui</file>
     <file alias="ui/status-bar.ui">status-bar.ui</file>

@@ -45,6 +45,11 @@ void mf_chart_take_in(MfChart *self, MfSpan values)
     self->taken_in = values;
 }
 
+void mf_chart_hold_values(MfChart *self, MfSpan values)
+{
+    self->value.span = values;
+}
+
 void mf_chart_set_second_scale(MfChart *self, MfScale value)
 {
     self->second = value;

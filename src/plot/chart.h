@@ -60,6 +60,9 @@ void mf_chart_join(MfChart *self, gboolean beside);
 /* The fitted scale of values will hold @values too. */
 void mf_chart_take_in(MfChart *self, MfSpan values);
 
+/* The scale of values will span exactly @values, or be fitted if that is empty. */
+void mf_chart_hold_values(MfChart *self, MfSpan values);
+
 void mf_chart_set_second_scale(MfChart *self, MfScale value);
 gboolean mf_chart_has_second_scale(const MfChart *self);
 

@@ -330,6 +330,11 @@ gboolean mf_figure_prepare(MfFigure *self, const MfTheme *theme, double width, d
     return mf_watch_report(watch, SAMPLING_SHARE, error);
 }
 
+MfSpan mf_figure_colour_range(const MfFigure *self)
+{
+    return panel_at(self, mf_figure_panel_count(self) - 1)->colouring.range;
+}
+
 static void draw_transects(const Panel *panel, cairo_t *cr, const MfTheme *theme,
                            const MfLayout *layout, const MfFrame *map)
 {

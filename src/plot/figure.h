@@ -79,5 +79,8 @@ void mf_figure_book(const MfFigure *self, const MfTheme *theme, double width, do
 gboolean mf_figure_prepare(MfFigure *self, const MfTheme *theme, double width, double height,
                            double density, const MfWatch *watch, GError **error);
 
+/* The range of the last panel's colours, fitted or not, once it is prepared. */
+MfSpan mf_figure_colour_range(const MfFigure *self);
+
 /* Draws at the origin with no background. Heatmaps prepared for another size are stretched. */
 void mf_figure_draw(MfFigure *self, cairo_t *cr, const MfTheme *theme, double width, double height);

@@ -9,7 +9,7 @@ plot_deps = [
 
 plot_lib = static_library('marchfield-plot',
   'chart-draw.c', 'chart-fit.c', 'chart-legend.c', 'chart.c', 'colouring.c', 'contours.c',
-  'figure-csv.c', 'figure.c', 'frame.c', 'hatch.c', 'layout.c', 'overlay.c', 'page.c', 'pen.c',
+  'figure-csv.c', 'figure.c', 'film.c', 'frame.c', 'hatch.c', 'layout.c', 'overlay.c', 'page.c', 'pen.c',
   'arrival-picture.c', 'cells.c', 'pulse-figure.c', 'pulse-view.c', 'wave-picture.c',
   'map-kmz.c', 'map-picture.c', 'map-raster.c',
   'png-read.c', 'png-write.c', 'raster-mask.c', 'raster-paint.c', 'raster.c', 'section.c',

@@ -2,6 +2,7 @@
 #include "ui/parts.h"
 
 #include "ui/export/export-dialog.h"
+#include "ui/export/film-dialog.h"
 #include "ui/files/prompts.h"
 
 #include <glib/gi18n.h>
@@ -197,6 +198,11 @@ static void export_data(MfWindowParts *self)
     mf_export_dialog_present(self, MF_EXPORT_FIELD);
 }
 
+static void export_film(MfWindowParts *self)
+{
+    mf_film_dialog_present(self, NULL);
+}
+
 static void copy_picture(MfWindowParts *self)
 {
     mf_export_start(self, &(MfExport){.page = mf_export_last_page()}, NULL);
@@ -204,8 +210,8 @@ static void copy_picture(MfWindowParts *self)
 
 static void follow_runner(MfWindowParts *self)
 {
-    static const char *const need_a_run[] = {"pin-curve", "pin-field", "export-picture",
-                                             "export-data", "copy-picture"};
+    static const char *const need_a_run[] = {"pin-curve",   "pin-field",   "export-picture",
+                                             "export-data", "export-film", "copy-picture"};
 
     for (size_t i = 0; i < G_N_ELEMENTS(need_a_run); i++)
         mf_action_enable(self->window, need_a_run[i],
@@ -249,6 +255,7 @@ void mf_add_field_actions(MfWindowParts *parts)
         {"overlay-measurements", overlay_measurements},
         {"export-picture", export_picture},
         {"export-data", export_data},
+        {"export-film", export_film},
         {"copy-picture", copy_picture},
     };
 

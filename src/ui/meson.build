@@ -16,6 +16,7 @@ subdir('import')
 subdir('insight')
 subdir('view')
 subdir('export')
+subdir('sound')
 subdir('map')
 
 config.set_quoted('MF_SCHEMADIR', get_option('prefix') / get_option('datadir') / 'marchfield')

@@ -4,3 +4,5 @@ test('plot',
     'test-raster.c', '../support/runs.c',
     dependencies: insight_dep),
   suite: 'plot', env: test_env, protocol: 'tap', timeout: 300)
+test('film', executable('test-film', 'test-film.c', '../support/scratch.c', dependencies: plot_dep),
+  suite: 'plot', env: test_env, protocol: 'tap', timeout: 300)

@@ -1,7 +1,6 @@
 #include "ui/export/export-dialog.h"
 
 #include "plot/section.h"
-#include "ui/files/prompts.h"
 #include "ui/settings.h"
 
 #include <glib/gi18n.h>
@@ -81,19 +80,10 @@ static void on_chosen(GFile *file, gpointer data)
 static void on_export_clicked(MfExportDialog *self)
 {
     const MfExport export = read_choice(self);
-    const char *ending = ending_of(&export);
-    g_autofree char *title = g_strdup(mf_draft_title(self->parts->draft));
-    g_autofree char *name = g_strconcat(g_strdelimit(title, "/", '-'), ".", ending, NULL);
-    g_autofree char *last_uri = g_settings_get_string(mf_settings(), "export-file");
-    g_autoptr(GFile) last = *last_uri ? g_file_new_for_uri(last_uri) : NULL;
 
-    mf_prompt_file(GTK_WINDOW(self),
-                   &(MfFileRequest){.title = _("Export"),
-                                    .save_name = name,
-                                    .beside = last,
-                                    .suffixes = (const char *const[]){"png", "svg", "pdf", "csv",
-                                                                      "npy", "txt", NULL}},
-                   on_chosen, self);
+    mf_export_ask_file(self->parts, GTK_WINDOW(self), ending_of(&export),
+                       (const char *const[]){"png", "svg", "pdf", "csv", "npy", "txt", NULL},
+                       on_chosen);
 }
 
 static char *describe_content(MfExportDialog *self, MfExportContent content)

@@ -2,8 +2,6 @@
 
 #include "core/export/csv.h"
 #include "core/export/npy.h"
-#include "plot/view-figure.h"
-#include "ui/files/prompts.h"
 #include "ui/settings.h"
 
 #include <glib/gi18n.h>
@@ -15,11 +13,13 @@ typedef struct {
 
     MfResult *result;
     MfViewPlan plan;
-    MfViewSettings view;
-    MfViewExtras extras; /* its field is referenced */
+    MfShot shot;
     char *text;
-    MfPins pins;
     MfExhibit *exhibit;
+
+    /* For a film. */
+    MfFilmSubject subject;
+    MfSliderFilm *slider_film; /* the subject's data, if it is one */
 
     /* For the clipboard. */
     GBytes *png;
@@ -31,37 +31,15 @@ static void free_request(gpointer data)
     Request *request = data;
 
     mf_result_set(&request->result, NULL);
-    g_clear_pointer(&request->extras.minus, mf_field_unref);
-    mf_pins_clear(&request->pins);
+    mf_shot_clear(&request->shot);
+    if (request->subject.free)
+        request->subject.free(request->subject.data);
     g_free(request->text);
     g_clear_pointer(&request->exhibit, mf_exhibit_unref);
     g_clear_pointer(&request->png, g_bytes_unref);
     g_clear_object(&request->texture);
     g_free(request->path);
     g_free(request);
-}
-
-/* The command line's figure of the view, with the pins added. */
-static MfFigure *make_figure(const Request *request, const MfWatch *watch, GError **error)
-{
-    MfField *field = request->result->field;
-    MfFigure *figure = mf_view_figure(&request->view, field, &request->extras, watch, error);
-
-    for (MfSide side = 0; figure && side < MF_SIDE_COUNT; side++) {
-        MfChart *chart = mf_figure_transect(figure, side == MF_SIDE_BESIDE);
-
-        if (!chart)
-            continue;
-
-        const MfCut *cut = &request->plan.cuts[side];
-        const MfTable *drawn = mf_chart_series(chart, 0)->points;
-        const MfAxis positions = mf_axis_spanning(
-            mf_table_at(drawn, 0, 0), mf_table_at(drawn, drawn->rows - 1, 0), drawn->rows);
-
-        mf_pins_plot(&request->pins, chart, request->result->edition->scenario, cut,
-                     mf_trace_style_for(field, cut, &positions, request->plan.quantity));
-    }
-    return figure;
 }
 
 static gboolean write_data(const Request *request, const MfWatch *watch, GError **error)
@@ -88,10 +66,15 @@ static gboolean write_request(gpointer data, const MfWatch *watch, GError **erro
     if (request->exhibit)
         return mf_exhibit_export(request->exhibit, export->page.format, request->path, watch,
                                  error);
+    if (export->content == MF_EXPORT_FILM)
+        return mf_film_write(&(MfFilm){export->page, export->length_s, request->subject.frame,
+                                       request->subject.data},
+                             request->path, watch, error);
     if (export->content != MF_EXPORT_FIGURE && export->content != MF_EXPORT_CURVES)
         return write_data(request, watch, error);
 
-    g_autoptr(MfFigure) figure = make_figure(request, watch, error);
+    g_autoptr(MfFigure) figure = mf_shot_figure(&request->shot, request->result->field,
+                                                request->result->edition->scenario, watch, error);
 
     if (!figure || request->path)
         return figure && mf_page_write(&export->page, figure, request->path, watch, error);
@@ -127,14 +110,29 @@ static void on_written(gpointer data, const GError *error)
         g_autofree char *text = g_strdup_printf(_("Exported “%s”"), name);
 
         mf_toast(request->parts->toasts, text);
+        if (request->slider_film && *mf_slider_film_warnings(request->slider_film))
+            mf_prompt_error(request->parts->window, _("Some Frames Have Warnings"),
+                            mf_slider_film_warnings(request->slider_film));
     } else {
         fill_clipboard(request);
         mf_toast(request->parts->toasts, _("Picture copied"));
     }
 }
 
-static const MfJobMethods TO_FILE = {write_request, on_written, free_request, TRUE};
-static const MfJobMethods TO_CLIPBOARD = {write_request, on_written, free_request, FALSE};
+/* A file is finished even if its window closes; but not a film, which may take hours. */
+static void start_job(Request *request)
+{
+    static const MfJobMethods lasting = {write_request, on_written, free_request, TRUE};
+    static const MfJobMethods passing = {write_request, on_written, free_request, FALSE};
+    MfJobs *jobs = request->parts->jobs;
+
+    if (request->export.content == MF_EXPORT_FILM)
+        mf_jobs_start(jobs, _("Recording the film"), &passing, request);
+    else if (request->path)
+        mf_jobs_start(jobs, _("Exporting"), &lasting, request);
+    else
+        mf_jobs_start(jobs, _("Copying"), &passing, request);
+}
 
 /* Keeps all that the window shows of @result, for the worker. */
 static void take_scene(Request *request, MfResult *result)
@@ -144,38 +142,36 @@ static void take_scene(Request *request, MfResult *result)
 
     request->result = mf_result_ref(result);
     request->plan = scene.plan;
-    request->view = mf_canvas_settings(request->parts->canvas, result);
-    request->pins = mf_pins_copy(mf_view_pins(request->parts->view));
+    request->shot = mf_shot_take(request->parts, result);
 
     /* The other field of a difference is not saved, and so nor is its range. */
     mf_document_set_view(document,
-                         scene.minus ? mf_draft_view(request->parts->draft) : &request->view);
+                         scene.minus ? mf_draft_view(request->parts->draft) : &request->shot.view);
     request->text = mf_document_text(document);
-    request->extras = (MfViewExtras){
-        .minus = scene.minus ? mf_field_ref(scene.minus) : NULL,
-        .minus_label = mf_scene_minus_label(result, scene.minus),
-        .note = mf_scene_note(&scene),
-        .warnings = result->warnings,
-        .scenario_text = request->text,
-    };
+    request->shot.extras.scenario_text = request->text;
 }
 
 static void on_ready(MfResult *result, gpointer data)
 {
     Request *request = data;
-    const MfWindowParts *parts = request->parts;
-    const MfExportContent content = request->export.content;
+    MfExport *export = &request->export;
 
     if (!result) {
         mf_toast(request->parts->toasts, _("Nothing was exported, since the run did not finish"));
         free_request(request);
         return;
     }
-    take_scene(request, result);
-    if (content == MF_EXPORT_CURVES)
-        request->export.page.format = MF_PAGE_CSV;
-    mf_jobs_start(parts->jobs, request->path ? _("Exporting") : _("Copying"),
-                  request->path ? &TO_FILE : &TO_CLIPBOARD, request);
+    if (export->content == MF_EXPORT_FILM) {
+        request->slider_film = mf_slider_film_new(request->parts, result, export->slide,
+                                                  mf_film_frame_count(export->length_s));
+        request->subject =
+            (MfFilmSubject){NULL, mf_slider_film_frame, request->slider_film, mf_slider_film_free};
+    } else {
+        take_scene(request, result);
+    }
+    if (export->content == MF_EXPORT_CURVES)
+        export->page.format = MF_PAGE_CSV;
+    start_job(request);
 }
 
 void mf_export_start(const MfWindowParts *parts, const MfExport *export, const char *path)
@@ -195,7 +191,16 @@ void mf_export_exhibit(const MfWindowParts *parts, MfExhibit *exhibit, MfPageFor
 
     *request = (Request){
         parts, {.page.format = format}, g_strdup(path), .exhibit = mf_exhibit_ref(exhibit)};
-    mf_jobs_start(parts->jobs, _("Exporting"), &TO_FILE, request);
+    start_job(request);
+}
+
+void mf_export_film(const MfWindowParts *parts, const MfExport *export,
+                    const MfFilmSubject *subject, const char *path)
+{
+    Request *request = g_new(Request, 1);
+
+    *request = (Request){parts, *export, g_strdup(path), .subject = *subject};
+    start_job(request);
 }
 
 MfPage mf_export_last_page(void)
@@ -205,4 +210,19 @@ MfPage mf_export_last_page(void)
         .height = g_settings_get_int(mf_settings(), "export-height"),
         .dark = g_settings_get_boolean(mf_settings(), "export-dark"),
     };
+}
+
+void mf_export_ask_file(const MfWindowParts *parts, GtkWindow *dialog, const char *ending,
+                        const char *const *endings, MfFileChosen *chosen)
+{
+    g_autofree char *title = g_strdup(mf_draft_title(parts->draft));
+    g_autofree char *name = g_strconcat(g_strdelimit(title, "/", '-'), ".", ending, NULL);
+    g_autofree char *last_uri = g_settings_get_string(mf_settings(), "export-file");
+    g_autoptr(GFile) last = *last_uri ? g_file_new_for_uri(last_uri) : NULL;
+
+    mf_prompt_file(
+        dialog,
+        &(MfFileRequest){
+            .title = _("Export"), .save_name = name, .beside = last, .suffixes = endings},
+        chosen, dialog);
 }

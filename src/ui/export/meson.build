@@ -1,1 +1,1 @@
-ui_sources += files('export.c', 'export-dialog.c')
+ui_sources += files('export.c', 'export-dialog.c', 'film-dialog.c', 'shot.c', 'slider-film.c')
