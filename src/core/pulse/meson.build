@@ -1,1 +1,1 @@
-core_sources += files('signal.c')
+core_sources += files('hearing.c', 'signal.c')

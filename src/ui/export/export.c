@@ -16,10 +16,8 @@ typedef struct {
     MfShot shot;
     char *text;
     MfExhibit *exhibit;
-
-    /* For a film. */
     MfFilmSubject subject;
-    MfSliderFilm *slider_film; /* the subject's data, if it is one */
+    char *caveat; /* on what was written, or NULL */
 
     /* For the clipboard. */
     GBytes *png;
@@ -35,6 +33,7 @@ static void free_request(gpointer data)
     if (request->subject.free)
         request->subject.free(request->subject.data);
     g_free(request->text);
+    g_free(request->caveat);
     g_clear_pointer(&request->exhibit, mf_exhibit_unref);
     g_clear_pointer(&request->png, g_bytes_unref);
     g_clear_object(&request->texture);
@@ -42,7 +41,7 @@ static void free_request(gpointer data)
     g_free(request);
 }
 
-static gboolean write_data(const Request *request, const MfWatch *watch, GError **error)
+static gboolean write_data(Request *request, const MfWatch *watch, GError **error)
 {
     const MfExport *export = &request->export;
     const MfCut *cut =
@@ -54,8 +53,20 @@ static gboolean write_data(const Request *request, const MfWatch *watch, GError 
             ? !mf_sampling_of_section(&sampling, field, &cut->section, export->every_m, 0, error)
             : !mf_sampling_of_cut(&sampling, field, cut, export->every_m, error))
         return FALSE;
+    request->caveat = mf_sampling_caveat(&sampling);
     return export->numpy ? mf_npy_write(&sampling, request->path, watch, error)
                          : mf_csv_write(&sampling, NULL, 0, request->path, watch, error);
+}
+
+static gboolean write_film(Request *request, const MfWatch *watch, GError **error)
+{
+    const MfFilm film = {request->export.page, request->export.length_s, request->subject.frame,
+                         request->subject.data};
+    const gboolean written = mf_film_write(&film, request->path, watch, error);
+
+    if (film.frame == mf_slider_film_frame)
+        request->caveat = mf_slider_film_warnings(film.data);
+    return written;
 }
 
 static gboolean write_request(gpointer data, const MfWatch *watch, GError **error)
@@ -67,9 +78,7 @@ static gboolean write_request(gpointer data, const MfWatch *watch, GError **erro
         return mf_exhibit_export(request->exhibit, export->page.format, request->path, watch,
                                  error);
     if (export->content == MF_EXPORT_FILM)
-        return mf_film_write(&(MfFilm){export->page, export->length_s, request->subject.frame,
-                                       request->subject.data},
-                             request->path, watch, error);
+        return write_film(request, watch, error);
     if (export->content != MF_EXPORT_FIGURE && export->content != MF_EXPORT_CURVES)
         return write_data(request, watch, error);
 
@@ -110,9 +119,8 @@ static void on_written(gpointer data, const GError *error)
         g_autofree char *text = g_strdup_printf(_("Exported “%s”"), name);
 
         mf_toast(request->parts->toasts, text);
-        if (request->slider_film && *mf_slider_film_warnings(request->slider_film))
-            mf_prompt_error(request->parts->window, _("Some Frames Have Warnings"),
-                            mf_slider_film_warnings(request->slider_film));
+        if (request->caveat)
+            mf_prompt_error(request->parts->window, _("Exported with Warnings"), request->caveat);
     } else {
         fill_clipboard(request);
         mf_toast(request->parts->toasts, _("Picture copied"));
@@ -162,10 +170,10 @@ static void on_ready(MfResult *result, gpointer data)
         return;
     }
     if (export->content == MF_EXPORT_FILM) {
-        request->slider_film = mf_slider_film_new(request->parts, result, export->slide,
-                                                  mf_film_frame_count(export->length_s));
-        request->subject =
-            (MfFilmSubject){NULL, mf_slider_film_frame, request->slider_film, mf_slider_film_free};
+        MfSliderFilm *film = mf_slider_film_new(request->parts, result, export->slide,
+                                                mf_film_frame_count(export->length_s));
+
+        request->subject = (MfFilmSubject){NULL, mf_slider_film_frame, film, mf_slider_film_free};
     } else {
         take_scene(request, result);
     }

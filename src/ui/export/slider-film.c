@@ -69,9 +69,9 @@ void mf_slider_film_free(gpointer self)
     g_free(film);
 }
 
-const char *mf_slider_film_warnings(const MfSliderFilm *self)
+char *mf_slider_film_warnings(const MfSliderFilm *self)
 {
-    return self->warnings->str;
+    return self->warnings->len ? g_strdup(self->warnings->str) : NULL;
 }
 
 static char *caption_of(const MfSliderFilm *self, double value)

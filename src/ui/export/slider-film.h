@@ -26,5 +26,5 @@ cairo_surface_t *mf_slider_film_frame(gpointer self, double share, const MfPage 
                                       const MfWatch *watch, GError **error);
 
 /* The first warning of each cause that the frames had and the window's own run had not, with its
- * value, as paragraphs. Empty if there was none. Borrowed. */
-const char *mf_slider_film_warnings(const MfSliderFilm *self);
+ * value, as paragraphs. NULL if there was none. */
+char *mf_slider_film_warnings(const MfSliderFilm *self);
