@@ -107,6 +107,22 @@ gboolean mf_cli_count(const char *flag, const char *text, int least, int most, i
     return TRUE;
 }
 
+gboolean mf_cli_check_outputs(const char *const *outputs, guint count, GError **error)
+{
+    for (guint index = 0; index < count; index++) {
+        const char *output = outputs[index];
+        for (guint other = 0; output && other < index; other++)
+            if (outputs[other] && mf_output_same(output, outputs[other]))
+                return mf_fail(
+                    error, MF_ERROR_INPUT,
+                    _("“%s” is already written by this run; give each output a name of its own"),
+                    output);
+        if (output && !mf_output_check(output, error))
+            return FALSE;
+    }
+    return TRUE;
+}
+
 /* Only a regular file is looked into, since a pipe can be read only once. */
 static gboolean is_png(const char *name)
 {

@@ -7,11 +7,16 @@
 #include "core/run/run.h"
 #include "core/scenario/document.h"
 
+enum {
+    MF_CLI_MOST_THREADS = 1024
+};
+
 typedef gboolean MfCommand(int argc, char **argv, GError **error);
 
 MfCommand mf_command_run;
 MfCommand mf_command_sweep;
 MfCommand mf_command_map;
+MfCommand mf_command_pulse;
 MfCommand mf_command_profile;
 MfCommand mf_command_modes;
 MfCommand mf_command_figures;
@@ -44,6 +49,10 @@ gboolean mf_cli_refuse(GError **error, const char *flag, const char *value, cons
 /* Reads the @text of @flag as a whole number from @least to @most. NULL leaves *@value alone. */
 gboolean mf_cli_count(const char *flag, const char *text, int least, int most, int *value,
                       GError **error);
+
+/* Refuses now any of the @count @outputs, which may be NULL, that would otherwise fail or do harm
+ * after the work is done. */
+gboolean mf_cli_check_outputs(const char *const *outputs, guint count, GError **error);
 
 /* A scenario file, a PNG that carries one, a .env or an example, after @overrides (or NULL). */
 MfDocument *mf_cli_document(const char *name, GStrv overrides, GError **error);

@@ -213,12 +213,17 @@ gboolean mf_drawing_init(MfDrawing *self, const MfViewFlags *flags, const MfSele
            read_zoom(view, flags->zoom, error) && read_marks(view, flags->draw, error);
 }
 
+char *mf_drawing_scenario_text(const MfViewSettings *view, const MfDocument *document)
+{
+    g_autoptr(MfDocument) saved = mf_document_copy(document);
+    mf_document_set_view(saved, view);
+    return mf_document_portable_text(saved);
+}
+
 MfFigure *mf_drawing_figure(const MfDrawing *self, const MfDocument *document, MfRun *run,
                             MfRun *finer, GError **error)
 {
-    g_autoptr(MfDocument) saved = mf_document_copy(document);
-    mf_document_set_view(saved, &self->view);
-    g_autofree char *text = mf_document_portable_text(saved);
+    g_autofree char *text = mf_drawing_scenario_text(&self->view, document);
     MfViewSettings view = self->view;
     MfViewExtras extras = {.measured = self->measured,
                            .measured_label =

@@ -19,6 +19,9 @@ gboolean mf_drawing_init(MfDrawing *self, const MfViewFlags *flags, const MfSele
 void mf_drawing_clear(MfDrawing *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MfDrawing, mf_drawing_clear)
 
+/* What a PNG carries: @document with @view. */
+char *mf_drawing_scenario_text(const MfViewSettings *view, const MfDocument *document);
+
 /* The figure of @run, or of how far it lies from @finer if that is not NULL. As a PNG it carries
  * @document with this view. */
 MfFigure *mf_drawing_figure(const MfDrawing *self, const MfDocument *document, MfRun *run,

@@ -25,6 +25,7 @@ static const struct {
     {"run", mf_command_run, N_("Compute a scenario’s field, and export it")},
     {"sweep", mf_command_sweep, N_("Run a scenario over lists or ranges of values")},
     {"map", mf_command_map, N_("Map the level all round the source, or follow one link")},
+    {"pulse", mf_command_pulse, N_("Follow a pulse, and export what reaches the receiver")},
     {"profile", mf_command_profile,
      N_("Show a cast, a sounding, a table or a chart as it is understood")},
     {"modes", mf_command_modes, N_("List the normal modes under a sea scenario’s source")},

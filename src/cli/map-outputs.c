@@ -11,12 +11,10 @@ gboolean mf_map_job_report(const MfMapJob *self, GError **error)
 
 gboolean mf_map_job_draw(const MfMapJob *self, MfFigure *figure, GError **error)
 {
-    g_autoptr(MfDocument) saved = mf_document_copy(self->document);
     MfViewSettings view = self->drawing.view;
     view.page = MF_VIEW_MAP;
     view.zoom_m[0] = view.zoom_m[1] = (MfInterval){0, 0};
-    mf_document_set_view(saved, &view);
-    g_autofree char *text = mf_document_portable_text(saved);
+    g_autofree char *text = mf_drawing_scenario_text(&view, self->document);
     mf_figure_set_scenario_text(figure, text);
     return mf_drawing_write(&self->drawing, figure, MF_PAGE_PNG, self->png, error) &&
            mf_drawing_write(&self->drawing, figure, MF_PAGE_SVG, self->svg, error) &&

@@ -13,10 +13,6 @@ static const double LOOK_S = 0.02;
 /* The pace is known well enough to speak of after this long. */
 static const double SETTLED_S = 5;
 
-enum {
-    MOST_THREADS = 1024
-};
-
 static void job_clear(MfMapJob *self)
 {
     mf_drawing_clear(&self->drawing);
@@ -25,15 +21,6 @@ static void job_clear(MfMapJob *self)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MfMapJob, job_clear)
-
-/* Those of a run's flags that follow --measured, and which mean the same for a map. */
-static const GOptionEntry *picture_entries(MfViewFlags *flags)
-{
-    const GOptionEntry *entry = mf_view_flags_entries(flags);
-    while (entry->arg_data != &flags->size)
-        entry++;
-    return entry;
-}
 
 static gboolean parse(MfMapJob *self, int argc, char **argv, GError **error)
 {
@@ -62,13 +49,13 @@ static gboolean parse(MfMapJob *self, int argc, char **argv, GError **error)
     };
     /* clang-format on */
     const MfUsage usage = {
-        "FILE", entries, picture_entries(&sweep->flags),
+        "FILE", entries, mf_view_flags_picture_entries(&sweep->flags),
         N_("The map reaches domain.range_m all round the source. The same command resumes\n"
            "an interrupted map, and gathers the results of printed commands.")};
     MfCoverageOptions *options = &self->options;
     options->radials = MF_USUAL_RADIALS;
     if (!mf_cli_read(usage, argc, argv, &sweep->name, error) ||
-        !mf_cli_count("threads", self->threads, 1, MOST_THREADS, &options->threads, error) ||
+        !mf_cli_count("threads", self->threads, 1, MF_CLI_MOST_THREADS, &options->threads, error) ||
         !mf_cli_count("radials", self->radials, MF_FEWEST_RADIALS, MF_MOST_RADIALS,
                       &options->radials, error))
         return FALSE;
@@ -101,8 +88,7 @@ static gboolean read_every(MfMapJob *self, GError **error)
                          range_m / MF_MAP_MOST_STEPS, range_m);
 }
 
-/* Refuses now what would otherwise fail, or do harm, after the map is made. The work folder goes
- * beside the first output that is a file. */
+/* The work folder goes beside the first output that is a file. */
 static gboolean check_outputs(MfMapJob *self, GError **error)
 {
     const char *const outputs[] = {self->csv, self->geotiff, self->kmz, self->geojson,
@@ -110,14 +96,6 @@ static gboolean check_outputs(MfMapJob *self, GError **error)
     MfSweep *sweep = &self->sweep;
     for (guint index = 0; index < G_N_ELEMENTS(outputs); index++) {
         const char *output = outputs[index];
-        for (guint other = 0; output && other < index; other++)
-            if (outputs[other] && mf_output_same(output, outputs[other]))
-                return mf_fail(
-                    error, MF_ERROR_INPUT,
-                    _("“%s” is already written by this run; give each output a name of its own"),
-                    output);
-        if (output && !mf_output_check(output, error))
-            return FALSE;
         if (output && !sweep->work && !mf_output_is_stream(output)) {
             sweep->work = mf_cli_keep(g_strconcat(output, ".parts", NULL));
             sweep->own_work = TRUE;
@@ -125,7 +103,7 @@ static gboolean check_outputs(MfMapJob *self, GError **error)
     }
     if (!sweep->work && sweep->print)
         sweep->work = "map.parts";
-    return TRUE;
+    return mf_cli_check_outputs(outputs, G_N_ELEMENTS(outputs), error);
 }
 
 static gboolean check_wishes(const MfMapJob *self, GError **error)

@@ -12,14 +12,12 @@ static const double LONG_S = 60;
 /* By then the pace of a search for modes is known well enough to speak of. */
 static const double SETTLED_S = 3;
 
-void mf_cli_say_if_long(const MfScenario *scenario, double seconds)
+void mf_cli_say_if_long_with(const GPtrArray *alternatives, double seconds)
 {
     static gboolean said;
     if (said || !(seconds > LONG_S))
         return;
     said = TRUE;
-    g_autoptr(GPtrArray) alternatives =
-        scenario ? mf_faster_alternatives(scenario) : mf_advice_list_new();
     g_autoptr(GString) list = g_string_new(NULL);
     for (guint index = 0; index < alternatives->len; index++) {
         const MfAdvice *advice = mf_advice_at(alternatives, index);
@@ -34,6 +32,13 @@ void mf_cli_say_if_long(const MfScenario *scenario, double seconds)
         mf_cli_say(_("This run takes about %s. These would be faster: %s."), duration, list->str);
     else
         mf_cli_say(_("This run takes about %s."), duration);
+}
+
+void mf_cli_say_if_long(const MfScenario *scenario, double seconds)
+{
+    g_autoptr(GPtrArray) alternatives =
+        scenario ? mf_faster_alternatives(scenario) : mf_advice_list_new();
+    mf_cli_say_if_long_with(alternatives, seconds);
 }
 
 static double seconds_since(gint64 start_us)

@@ -10,6 +10,7 @@ MfRun *mf_cli_plan(const MfScenario *scenario, MfRunOptions options, GError **er
 /* Says how long @seconds are, and what would be faster, if they are over a minute. It does so only
  * once in the program's life. */
 void mf_cli_say_if_long(const MfScenario *scenario, double seconds);
+void mf_cli_say_if_long_with(const GPtrArray *alternatives, double seconds);
 
 /* Lets @run march to its end. */
 gboolean mf_cli_march(MfRun *run, const char *label, GError **error);

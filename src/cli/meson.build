@@ -13,6 +13,7 @@ cli_sources = files(
   'march.c',
   'modes.c',
   'profile.c',
+  'pulse.c',
   'run.c',
   'summary.c',
   'sweep-gather.c',

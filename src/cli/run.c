@@ -12,10 +12,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum {
-    MOST_THREADS = 1024
-};
-
 /* What the outputs add to a run's own cost, as `perf stat` and `time -v` measure it for a small
  * run: for each pixel of a page, and for each point that is exported. */
 static const MfCost PIXEL_COST = {4e-8, 12};
@@ -83,7 +79,8 @@ static gboolean parse(Job *self, int argc, char **argv, GError **error)
            "input of the Acoustics Toolbox (.env) or of RAM. “-” as OUT is standard output.\n"
            "With no OUT, a summary of the run is printed.")};
     return mf_cli_read(usage, argc, argv, &self->name, error) &&
-           mf_cli_count("threads", self->threads, 1, MOST_THREADS, &self->options.threads, error);
+           mf_cli_count("threads", self->threads, 1, MF_CLI_MOST_THREADS, &self->options.threads,
+                        error);
 }
 
 static gboolean draws(const Job *self)
@@ -102,21 +99,9 @@ static gboolean check_outputs(Job *self, GError **error)
 {
     const char *const outputs[] = {self->csv, self->npy, self->stats, self->difference,
                                    self->png, self->svg, self->pdf};
-    for (guint index = 0; index < G_N_ELEMENTS(outputs); index++) {
-        const char *output = outputs[index];
-        self->saves = self->saves || output;
-        gboolean taken = FALSE;
-        for (guint other = 0; output && other < index; other++)
-            taken = taken || (outputs[other] && mf_output_same(output, outputs[other]));
-        if (taken)
-            return mf_fail(error, MF_ERROR_INPUT,
-                           _("“%s” is already written by this run; "
-                             "give each output a name of its own"),
-                           output);
-        if (output && !mf_output_check(output, error))
-            return FALSE;
-    }
-    return TRUE;
+    for (guint index = 0; index < G_N_ELEMENTS(outputs); index++)
+        self->saves = self->saves || outputs[index];
+    return mf_cli_check_outputs(outputs, G_N_ELEMENTS(outputs), error);
 }
 
 /* MF_PAGE_CSV if the name is that of no picture. */
@@ -272,6 +257,9 @@ static gboolean write_csv(const Job *self, const MfSampling *sampling, GError **
 
 static gboolean write_samples(const Job *self, GError **error)
 {
+    g_autofree char *caveat = self->csv || self->npy ? mf_sampling_caveat(&self->sampling) : NULL;
+    if (caveat)
+        mf_cli_say("%s", caveat);
     return (!self->npy ||
             mf_npy_write(&self->sampling, self->npy, mf_cli_watch(_("Writing")), error)) &&
            (!self->csv || write_csv(self, &self->sampling, error));

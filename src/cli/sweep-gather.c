@@ -3,7 +3,7 @@
 #include "cli/sweep.h"
 #include "core/base/error.h"
 #include "core/export/csv.h"
-#include "core/export/stats.h"
+#include "core/export/json.h"
 #include "core/files/inputs.h"
 #include "core/import/text/text.h"
 

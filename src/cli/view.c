@@ -52,6 +52,11 @@ static const GOptionEntry *first_drawn(const MfViewFlags *self, const GOptionEnt
     return entries;
 }
 
+const GOptionEntry *mf_view_flags_picture_entries(MfViewFlags *self)
+{
+    return first_drawn(self, mf_view_flags_entries(self)) + 1;
+}
+
 void mf_view_flags_repeat(MfViewFlags *self, gboolean drawn, GPtrArray *arguments)
 {
     const GOptionEntry *entries = mf_view_flags_entries(self);

@@ -15,6 +15,9 @@ typedef struct {
 /* For MfUsage. */
 const GOptionEntry *mf_view_flags_entries(MfViewFlags *self);
 
+/* Those of them that mean the same for the picture of a map or a pulse. */
+const GOptionEntry *mf_view_flags_picture_entries(MfViewFlags *self);
+
 /* Adds the flags that were given to a command line of strings that it frees; those that only a
  * picture uses, only if one is @drawn. */
 void mf_view_flags_repeat(MfViewFlags *self, gboolean drawn, GPtrArray *arguments);

@@ -1,1 +1,1 @@
-core_sources += files('csv.c', 'npy.c', 'sampling.c', 'stats.c')
+core_sources += files('csv.c', 'json.c', 'npy.c', 'sampling.c', 'stats.c')

@@ -20,6 +20,3 @@ char *mf_stats_json(const MfScenario *scenario, MfRun *run, MfCost forecast,
 
 /* The warnings of a run that is done, or else those of its plan. Borrowed. */
 GPtrArray *mf_stats_warnings(MfRun *run);
-
-/* Appends @text as a JSON string, or null for NULL. */
-void mf_json_append_text(GString *json, const char *text);

@@ -3,8 +3,8 @@
 
 #include "core/levels/levels.h"
 #include "core/levels/tally.h"
-#include "core/scenario/amount.h"
 #include "core/study/study.h"
+#include "core/study/tone.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -78,12 +78,6 @@ static gboolean march_tones(Sum *self, GError **error)
     return wanted;
 }
 
-static char *name_tone(const Piece *piece)
-{
-    const double unit_hz = pow(10, floor(log10(piece->tone.frequency_hz)) - 2);
-    return mf_amount_show(unit_hz * round(piece->tone.frequency_hz / unit_hz), "Hz");
-}
-
 /* The others were cancelled for the one that failed. */
 static gboolean check_tones(const Sum *self, GError **error)
 {
@@ -91,9 +85,7 @@ static gboolean check_tones(const Sum *self, GError **error)
         Piece *piece = &g_array_index(self->pieces, Piece, i);
         if (!piece->error || g_error_matches(piece->error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
             continue;
-        g_autofree char *name = name_tone(piece);
-        g_set_error(error, piece->error->domain, piece->error->code, _("At %s: %s"), name,
-                    piece->error->message);
+        mf_tone_fail(error, piece->error, piece->tone.frequency_hz);
         return FALSE;
     }
     return TRUE;
@@ -111,18 +103,9 @@ static void pass_on_warnings(const Sum *self, GPtrArray *warnings)
     g_array_sort(self->pieces, by_falling_weight);
     for (guint i = 0; i < self->pieces->len; i++) {
         const Piece *piece = &g_array_index(self->pieces, Piece, i);
-        g_autofree char *name = name_tone(piece);
-        for (guint index = 0; index < piece->warnings->len; index++) {
-            const MfAdvice *found = mf_advice_at(piece->warnings, index);
-            if (mf_advice_find(warnings, found->cause))
-                continue;
-            MfAdvice *told = mf_advise(warnings, found->cause, found->size_db, _("At %s: %s"), name,
-                                       found->text);
-            told->range = found->range;
-            told->across = found->across;
-            for (guint edit = 0; edit < found->mend->len; edit++)
-                g_ptr_array_add(told->mend, g_strdup(found->mend->pdata[edit]));
-        }
+        for (guint index = 0; index < piece->warnings->len; index++)
+            mf_tone_advise(warnings, mf_advice_at(piece->warnings, index),
+                           piece->tone.frequency_hz);
     }
 }
 

@@ -2,10 +2,9 @@
 #include "core/map/map-export.h"
 
 #include "core/export/csv.h"
+#include "core/export/json.h"
 
 #include <math.h>
-
-#include "config.h"
 
 enum {
     USUAL_STEPS = 200,
@@ -77,30 +76,14 @@ void mf_map_append_position(GString *text, const MfRegion *region, const MfTable
                          degrees ? DEGREE_DECIMALS : METRE_DECIMALS);
 }
 
-/* Each member begins with what parts it from the one before. */
-static GString *add_name(GString *json, const char *gap, const char *name)
-{
-    g_string_append_printf(json, "%s\"%s\": ", gap, name);
-    return json;
-}
-
-static void add_number(GString *json, const char *gap, const char *name, double value)
-{
-    add_name(json, gap, name);
-    if (isfinite(value))
-        mf_csv_append_number(json, value, -1);
-    else
-        g_string_append(json, "null");
-}
-
 static void add_zone(GString *json, const MfScenario *scenario, const MfZone *zone)
 {
-    add_number(json, "{", "threshold_db", zone->threshold_db);
-    mf_json_append_text(add_name(json, ", ", "quantity"), mf_meter_of_thresholds(scenario).key);
-    add_number(json, ", ", "area_km2", round(zone->area_m2) / 1e6);
-    add_number(json, ", ", "greatest_range_m", round(10 * zone->greatest_m) / 10);
-    add_number(json, ", ", "range_95_m", round(10 * zone->most_m) / 10);
-    g_string_append(add_name(json, ", ", "cut_short"), zone->cut_short ? "true}" : "false}");
+    mf_json_number(g_string_append_c(json, '{'), "threshold_db", zone->threshold_db);
+    mf_json_text(json, "quantity", mf_meter_of_thresholds(scenario).key);
+    mf_json_number(json, "area_km2", round(zone->area_m2) / 1e6);
+    mf_json_number(json, "greatest_range_m", round(10 * zone->greatest_m) / 10);
+    mf_json_number(json, "range_95_m", round(10 * zone->most_m) / 10);
+    g_string_append(mf_json_name(json, "cut_short"), zone->cut_short ? "true}" : "false}");
 }
 
 static void add_polygon(GString *json, const MfRegion *region, const GPtrArray *polygon)
@@ -136,60 +119,49 @@ gboolean mf_map_write_geojson(const MfMosaic *mosaic, const GPtrArray *zones, co
     return mf_output_save(path, json->str, json->len, error);
 }
 
-static const char NEXT[] = ",\n  ";
-
-static void add_texts(GString *json, const char *name, const char *const *texts)
-{
-    g_string_append_c(add_name(json, NEXT, name), '[');
-    for (const char *const *text = texts; text && *text; text++)
-        mf_json_append_text(g_string_append(json, text > texts ? ", " : ""), *text);
-    g_string_append_c(json, ']');
-}
-
 static void add_link(GString *json, const MfMapReport *report)
 {
     const MfLink *link = report->link;
     const MfScenario *scenario = link->scenario;
     MfMeter meters[MF_MOST_METERS];
     const int count = mf_meters_list(scenario, meters);
-    add_number(add_name(json, NEXT, "link"), "{", "range_m", mf_spot_range_m(link->end));
-    add_number(json, ", ", "bearing_deg", mf_spot_bearing_deg(link->end));
+    mf_json_number(g_string_append_c(mf_json_name(json, "link"), '{'), "range_m",
+                   mf_spot_range_m(link->end));
+    mf_json_number(json, "bearing_deg", mf_spot_bearing_deg(link->end));
     for (int index = 0; index < count; index++)
-        add_number(json, ", ", meters[index].key,
-                   mf_meter_read(&meters[index], scenario, link->end, report->link_level_db));
-    add_number(json, ", ", "fresnel_clearance", link->clearance);
-    add_number(json, ", ", "fresnel_tightest_m", link->tightest_m);
+        mf_json_number(json, meters[index].key,
+                       mf_meter_read(&meters[index], scenario, link->end, report->link_level_db));
+    mf_json_number(json, "fresnel_clearance", link->clearance);
+    mf_json_number(json, "fresnel_tightest_m", link->tightest_m);
     g_string_append_c(json, '}');
 }
 
 char *mf_map_stats_json(const MfMapReport *report)
 {
     const MfScenario *scenario = mf_region_scenario(report->region);
-    GString *json = g_string_new(NULL);
-    mf_json_append_text(add_name(json, "{\n  ", "version"), MF_VERSION);
-    mf_json_append_text(add_name(json, NEXT, "title"), scenario->title);
-    mf_json_append_text(add_name(json, NEXT, "kind"), mf_kind_name(scenario->kind));
-    add_number(json, NEXT, "accuracy_db",
-               report->link ? scenario->solver.accuracy_db : mf_region_accuracy_db(report->region));
+    GString *json = mf_json_begin(scenario);
+    mf_json_number(json, "accuracy_db",
+                   report->link ? scenario->solver.accuracy_db
+                                : mf_region_accuracy_db(report->region));
     if (report->mosaic) {
         const MfMosaicTally tally = mf_mosaic_tally(report->mosaic);
-        add_number(json, NEXT, "bearings", tally.spokes);
-        add_number(json, NEXT, "failed_bearings", tally.failed);
-        add_number(json, NEXT, "seam_db", tally.seam_db);
-        add_number(json, NEXT, "rough_seconds", report->rough_s);
+        mf_json_number(json, "bearings", tally.spokes);
+        mf_json_number(json, "failed_bearings", tally.failed);
+        mf_json_number(json, "seam_db", tally.seam_db);
+        mf_json_number(json, "rough_seconds", report->rough_s);
     }
-    add_number(json, NEXT, "steps", (double)report->stats.steps);
-    add_number(json, NEXT, "seconds", report->stats.seconds);
-    add_number(json, NEXT, "forecast_seconds", report->forecast.seconds);
-    add_number(json, NEXT, "forecast_mb", report->forecast.bytes / 1e6);
+    mf_json_number(json, "steps", (double)report->stats.steps);
+    mf_json_number(json, "seconds", report->stats.seconds);
+    mf_json_number(json, "forecast_seconds", report->forecast.seconds);
+    mf_json_number(json, "forecast_mb", report->forecast.bytes / 1e6);
     if (report->link)
         add_link(json, report);
-    g_string_append_c(add_name(json, NEXT, "contours"), '[');
+    g_string_append_c(mf_json_name(json, "contours"), '[');
     for (guint index = 0; report->zones && index < report->zones->len; index++)
         add_zone(g_string_append(json, index ? ",\n    " : "\n    "), scenario,
                  report->zones->pdata[index]);
     g_string_append_c(json, ']');
-    add_texts(json, "notes", (const char *const *)scenario->notes);
-    add_texts(json, "warnings", report->warnings);
-    return g_string_free(g_string_append(json, "\n}\n"), FALSE);
+    mf_json_texts(json, "notes", (const char *const *)scenario->notes);
+    mf_json_texts(json, "warnings", report->warnings);
+    return mf_json_end(json);
 }

@@ -1,1 +1,3 @@
-core_sources += files('hearing.c', 'signal.c')
+core_sources += files(
+  'delays.c', 'frames.c', 'grams.c', 'hearing.c', 'plan.c', 'pulse-export.c', 'pulse.c',
+  'recording.c', 'review.c', 'signal.c', 'source.c', 'spectra.c', 'speeds.c', 'wave.c', 'window.c')

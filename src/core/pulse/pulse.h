@@ -25,6 +25,8 @@ void mf_pulse_free(MfPulse *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfPulse, mf_pulse_free)
 
 typedef struct {
+    /* With the pulse's keys filled in, and the notes on its file added; borrowed. */
+    const MfScenario *scenario;
     int frequencies;
     MfInterval band_hz;
     double window_s;
@@ -40,7 +42,7 @@ void mf_pulse_resume(MfPulse *self);
 /* Waits for the end, at most @timeout_s (INFINITY for no limit). Returns whether it has ended. */
 gboolean mf_pulse_wait(MfPulse *self, double timeout_s);
 
-/* Waits for the end. Fails with the error of a frequency that matters. */
+/* Waits for the end. Fails with the plan's error, or that of a frequency. */
 gboolean mf_pulse_finish(MfPulse *self, GError **error);
 
 /* Its share falls back when the window is lengthened. */

@@ -46,6 +46,16 @@ double complex mf_signal_at(const MfSignal *self, double time_s)
     return envelope_at(self, time_s) * mf_signal_turn(-self->carrier_hz * time_s);
 }
 
+double complex mf_signal_spectrum(const MfSignal *self, double frequency_hz)
+{
+    const double off_hz = frequency_hz - self->carrier_hz;
+    const double complex step = mf_signal_turn(off_hz * self->step_s);
+    double complex sum = 0;
+    for (int i = self->count - 1; i >= 0; i--)
+        sum = sum * step + self->envelope[i];
+    return sum * mf_signal_turn(off_hz * self->start_s) * self->step_s / 2;
+}
+
 /* The band holds no negative frequency, so the square of the carrier adds nothing. */
 double mf_signal_energy(const MfSignal *self)
 {

@@ -39,6 +39,9 @@ static inline double complex mf_signal_turn(double turns)
 /* The analytic signal at any time: its real part is p, and its modulus the envelope. */
 double complex mf_signal_at(const MfSignal *self, double time_s);
 
+/* ∫ p exp(2πift) dt, at a frequency within the band. */
+double complex mf_signal_spectrum(const MfSignal *self, double frequency_hz);
+
 /* ∫ p² dt. */
 double mf_signal_energy(const MfSignal *self);
 

@@ -27,6 +27,7 @@ typedef struct {
     /* What would arrive if the source sent all its frequencies in phase, so that a chirp is
      * compressed. Its envelope squared is the delay profile. */
     MfSignal *profile;
+    int frequencies;
     MfInterval shown_s; /* holds what arrives, with a little quiet on each side */
     double direct_s;    /* by the straight line, at the fastest speed in the water or the air */
     double peak_s;

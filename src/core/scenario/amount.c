@@ -29,6 +29,15 @@ static const struct {
     {"m", "fathom", 6 * FOOT_M},
     {"m", "mi", 5280 * FOOT_M},
     {"m", "nmi", 1852},
+    {"s", "ps", 1e-12},
+    {"s", "ns", 1e-9},
+    {"s", "µs", 1e-6},
+    {"s", "μs", 1e-6},
+    {"s", "us", 1e-6},
+    {"s", "ms", 1e-3},
+    {"s", "s", 1},
+    {"s", "min", 60},
+    {"s", "h", 3600},
     {"°", "°", 1},
     {"°", "deg", 1},
     {"°", "rad", 180 / G_PI},
@@ -186,11 +195,16 @@ char *mf_amount_show_bare(double value)
 char *mf_amount_show(double value, const char *unit)
 {
     static const char *const hertz[] = {"Hz", "kHz", "MHz", "GHz"};
+    static const char *const seconds[] = {"ms", "µs", "ns", "ps"};
     const char *name = unit ? _(unit) : "";
     if (g_strcmp0(unit, "Hz") == 0 && isfinite(value)) {
         const int thousands = (int)fmin(3, floor(log10(fmax(value, 1)) / 3));
         name = hertz[thousands];
         value /= pow(1000, thousands);
+    } else if (g_strcmp0(unit, "s") == 0 && value != 0 && fabs(value) < 0.1) {
+        const int thousandths = (int)fmin(4, -floor(log10(fabs(value)) / 3));
+        name = seconds[thousandths - 1];
+        value *= pow(1000, thousandths);
     } else if (g_strcmp0(unit, "m") == 0 && fabs(value) >= 1e4) {
         name = "km";
         value /= 1000;

@@ -1,5 +1,6 @@
 /* Finding keys, and reading their values out of a scenario. */
 #include "core/base/error.h"
+#include "core/base/round.h"
 #include "core/import/text/text.h"
 #include "core/scenario/kind.h"
 #include "core/scenario/private.h"
@@ -152,14 +153,6 @@ char *mf_param_list_choices(const MfParam *param, unsigned kinds)
     return g_string_free(list, FALSE);
 }
 
-/* The power of ten times 1, 2 or 5 at or above @value. */
-static double round_up(double value)
-{
-    const double decade = pow(10, floor(log10(value)));
-    const double lead = value / decade;
-    return decade * (lead <= 1 ? 1 : lead <= 2 ? 2 : lead <= 5 ? 5 : 10);
-}
-
 /* Short of both ends of @extent_m, in round numbers. */
 static MfInterval inside(double extent_m)
 {
@@ -185,7 +178,7 @@ static MfInterval slider_in(const MfParam *param, const MfScenario *scenario)
         return (MfInterval){0, domain->height_m};
     if (IS(bathymetry.depth_m))
         return (MfInterval){1.05 * scenario->source.depth_m,
-                            round_up(10 * scenario->source.depth_m)};
+                            mf_round_up(10 * scenario->source.depth_m)};
     if (IS(bathymetry.relief_m))
         return (MfInterval){0, scenario->bathymetry.depth_m};
     if (IS(bathymetry.centre_x_m))
@@ -193,17 +186,17 @@ static MfInterval slider_in(const MfParam *param, const MfScenario *scenario)
     if (IS(pulse.at_m))
         return (MfInterval){inside(domain->range_m).low, domain->range_m};
     if (IS(pulse.duration_s))
-        return (MfInterval){round_up(0.5 / frequency_hz), round_up(100 / frequency_hz)};
+        return (MfInterval){mf_round_up(0.5 / frequency_hz), mf_round_up(100 / frequency_hz)};
     if (IS(pulse.bandwidth_hz))
-        return (MfInterval){round_up(frequency_hz / 100), frequency_hz};
+        return (MfInterval){mf_round_up(frequency_hz / 100), frequency_hz};
     if (IS(bathymetry.centre_y_m))
         return (MfInterval){-side_m, side_m};
     if (IS(domain.range_m) && radio)
         return (MfInterval){1000, 5e5};
     if (IS(solver.step_m))
-        return (MfInterval){round_up(domain->range_m / 1e4), round_up(domain->range_m / 25)};
+        return (MfInterval){mf_round_up(domain->range_m / 1e4), mf_round_up(domain->range_m / 25)};
     if (IS(pml.width_m))
-        return (MfInterval){0, round_up(radio ? across_m / 2 : side_m / 4)};
+        return (MfInterval){0, mf_round_up(radio ? across_m / 2 : side_m / 4)};
     return param->slider;
 #undef IS
 }

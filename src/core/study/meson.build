@@ -1,1 +1,1 @@
-core_sources += files('study.c')
+core_sources += files('study.c', 'tone.c')

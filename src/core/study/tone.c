@@ -1,0 +1,31 @@
+#include "core/study/tone.h"
+
+#include "core/scenario/amount.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+static char *name_of(double frequency_hz)
+{
+    const double unit_hz = pow(10, floor(log10(frequency_hz)) - 2);
+    return mf_amount_show(unit_hz * round(frequency_hz / unit_hz), "Hz");
+}
+
+void mf_tone_fail(GError **error, const GError *cause, double frequency_hz)
+{
+    g_autofree char *name = name_of(frequency_hz);
+    g_set_error(error, cause->domain, cause->code, _("At %s: %s"), name, cause->message);
+}
+
+void mf_tone_advise(GPtrArray *warnings, const MfAdvice *found, double frequency_hz)
+{
+    if (mf_advice_find(warnings, found->cause))
+        return;
+    g_autofree char *name = name_of(frequency_hz);
+    MfAdvice *told =
+        mf_advise(warnings, found->cause, found->size_db, _("At %s: %s"), name, found->text);
+    told->range = found->range;
+    told->across = found->across;
+    for (guint edit = 0; edit < found->mend->len; edit++)
+        g_ptr_array_add(told->mend, g_strdup(found->mend->pdata[edit]));
+}

@@ -1,0 +1,10 @@
+/* What the run of one frequency says, told on behalf of a study of many. */
+#pragma once
+
+#include "core/scenario/advice.h"
+
+/* Sets @error to @cause, with the frequency in front. */
+void mf_tone_fail(GError **error, const GError *cause, double frequency_hz);
+
+/* Adds a copy of @found to @warnings, with the frequency in front, unless its cause is there. */
+void mf_tone_advise(GPtrArray *warnings, const MfAdvice *found, double frequency_hz);
