@@ -11,6 +11,8 @@
 #include <glib/gi18n.h>
 
 static const double LOOK_S = 0.02;
+/* The pace is known well enough to speak of after this long. */
+static const double SETTLED_S = 5;
 /* Players take no less, and a WAV file's header little more. */
 static const MfInterval SOUND_RATES_HZ = {8000, 1e7};
 
@@ -188,6 +190,8 @@ static gboolean march(Job *self, GError **error)
     mf_pulse_resume(self->pulse);
     while (!mf_pulse_wait(self->pulse, LOOK_S)) {
         const MfStudyProgress progress = mf_pulse_progress(self->pulse);
+        if (progress.stats.seconds > SETTLED_S)
+            mf_cli_say_if_long(NULL, progress.stats.seconds + progress.seconds_left);
         if (!mf_cli_progress(progress.share, progress.seconds_left, error))
             return FALSE;
     }
@@ -235,7 +239,7 @@ static void print_summary(const Job *self, MfWave *wave)
     g_autofree char *spread = mf_amount_show(arrival->delay_spread_s, "s");
     g_print(_("At %s, from %d frequencies in %.2f s:\n"), at, arrival->frequencies,
             mf_pulse_progress(self->pulse).stats.seconds);
-    g_print(_("The direct path takes %s. The mean delay is %s more, with an rms spread of %s.\n"),
+    g_print(_("The direct path takes %s. The mean delay after it is %s, and the rms spread %s.\n"),
             direct, late, spread);
     g_print(_("The peak level is %.1f %s, and the exposure level %.1f %s.\n"), arrival->peak_db,
             arrival->peak_unit, arrival->exposure_db, arrival->exposure_unit);

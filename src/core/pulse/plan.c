@@ -3,9 +3,9 @@
 #include "core/base/error.h"
 #include "core/base/round.h"
 #include "core/levels/levels.h"
+#include "core/pulse/length.h"
 #include "core/pulse/speeds.h"
 #include "core/run/faster.h"
-#include "core/run/forecast.h"
 #include "core/run/machine.h"
 
 #include <glib/gi18n.h>
@@ -27,9 +27,10 @@ enum {
 #define FINER 3
 /* The frames of each round of frequencies may take this much. Their times take twice as much. */
 #define ROUND_BYTES 80e6
-/* The steepest waves that a march carries are faint, so the window starts at this share of their
- * delay. One that is too short is lengthened at no loss, while one too long wastes runs. */
-#define DELAY_SHARE 0.5
+/* The arrival's length is measured if its bound would take more frequencies than the first, unless
+ * one run would hold up the forecast for longer than the second. */
+#define FEW_FREQUENCIES 32
+#define LONGEST_TRIAL_S 10.0
 /* The window is quiet for this share of its length before the pulse, and may start that much
  * earlier again for what comes through the seabed. */
 #define QUIET_SHARE 0.05
@@ -98,33 +99,6 @@ double mf_pulse_plan_start_s(const MfPulsePlan *self, double window_s, double x_
     const double early_s =
         fmax(x_m / self->fastest_m_s, x_m / self->speed_m_s - PRECURSOR_SHARE * window_s);
     return early_s - self->source.reach_s - QUIET_SHARE * window_s;
-}
-
-/* A wave whose along-range wavenumber is less by Δk comes later by about xΔk/ω. An echo may come
- * from the far end. */
-static double delay_s(const MfModel *model, const MfForecast *forecast, double x_m)
-{
-    const MfScenario *chosen = model->plan.chosen;
-    const double path_m =
-        model->plan.demand.two_way ? (chosen->domain.range_m - x_m) / DELAY_SHARE : x_m;
-    return DELAY_SHARE * path_m * mf_forecast_spread(forecast, x_m) /
-           (2 * G_PI * chosen->source.frequency_hz);
-}
-
-/* How long the arrival lasts at the receiver, and at worst along the range. */
-static void measure(MfPulsePlan *self, const MfModel *model, double *receiver_s, double *longest_s)
-{
-    MfForecast forecast;
-    mf_forecast_init(&forecast, model);
-    *longest_s = *receiver_s = delay_s(model, &forecast, self->scenario->pulse.at_m);
-    for (int station = 0; station < MF_FORECAST_STATIONS; station++) {
-        const double x_m = forecast.range_m * (station + 0.5) / MF_FORECAST_STATIONS;
-        *longest_s = fmax(*longest_s, delay_s(model, &forecast, x_m));
-        self->steepness =
-            fmax(self->steepness, mf_forecast_spread(&forecast, x_m) * self->speed_m_s /
-                                      (2 * G_PI * self->source.strongest_hz));
-    }
-    mf_forecast_clear(&forecast);
 }
 
 static void lay_lines(MfPulsePlan *self, const MfField *field)
@@ -275,8 +249,25 @@ static gboolean make_source(MfPulsePlan *self, double widest_hz, GError **error)
     return made;
 }
 
+static gboolean find_lengths(MfPulsePlan *self, MfRun *run, MfStudy *study, MfLengths *lengths,
+                             GError **error)
+{
+    const MfInterval band_hz = self->source.band_hz;
+    double seconds = 0;
+    double bytes = 0;
+    *lengths = mf_lengths_bound(mf_run_field(run), self->speed_m_s);
+    self->steepness = lengths->steepness;
+    if (!mf_run_forecast(run, &seconds, &bytes, error))
+        return FALSE;
+    g_autoptr(MfScenario) tone = mf_pulse_plan_tone(self, self->source.strongest_hz);
+    return lengths->longest_s * (band_hz.high - band_hz.low) < FEW_FREQUENCIES ||
+           seconds > LONGEST_TRIAL_S ||
+           mf_lengths_measure(lengths, study, mf_run_field(run), tone, self->speed_m_s,
+                              self->source.reach_s, error);
+}
+
 MfPulsePlan *mf_pulse_plan_new(const MfScenario *scenario, const MfPulseOptions *options,
-                               GCancellable *cancellable, GError **error)
+                               MfStudy *study, GCancellable *cancellable, GError **error)
 {
     g_autoptr(MfPulsePlan) self = g_atomic_rc_box_new0(MfPulsePlan);
     self->forecast.scenario = self->scenario = mf_scenario_copy(scenario);
@@ -289,14 +280,16 @@ MfPulsePlan *mf_pulse_plan_new(const MfScenario *scenario, const MfPulseOptions 
         return NULL;
     const double plan_s = (double)(g_get_monotonic_time() - start_us) / G_USEC_PER_SEC;
     const MfField *field = mf_run_field(run);
-    double receiver_s = 0;
-    double longest_s = 0;
-    measure(self, mf_field_model(field), &receiver_s, &longest_s);
+    MfLengths lengths;
+    if (!find_lengths(self, run, study, &lengths, error))
+        return NULL;
     if (scenario->pulse.shape == MF_PULSE_GAUSSIAN)
-        make_source(self, AUTOMATIC_FREQUENCIES / longest_s, NULL);
+        make_source(self, AUTOMATIC_FREQUENCIES / lengths.longest_s, NULL);
     self->scenario->pulse.duration_s = self->source.settings.duration_s;
     self->scenario->pulse.bandwidth_hz = self->source.settings.bandwidth_hz;
-    if (!choose_window(self, options->lines || options->frames ? longest_s : receiver_s, error))
+    if (!choose_window(self,
+                       options->lines || options->frames ? lengths.longest_s : lengths.receiver_s,
+                       error))
         return NULL;
     if (options->lines)
         lay_lines(self, field);

@@ -26,9 +26,9 @@ typedef struct {
     MfPulseForecast forecast;
 } MfPulsePlan;
 
-/* Plans one run, and so may take a while. Fails if @cancellable is. */
+/* For a piece of @study, on which it may make a few runs. Fails if @cancellable is cancelled. */
 MfPulsePlan *mf_pulse_plan_new(const MfScenario *scenario, const MfPulseOptions *options,
-                               GCancellable *cancellable, GError **error);
+                               MfStudy *study, GCancellable *cancellable, GError **error);
 MfPulsePlan *mf_pulse_plan_ref(MfPulsePlan *self);
 void mf_pulse_plan_unref(MfPulsePlan *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfPulsePlan, mf_pulse_plan_unref)

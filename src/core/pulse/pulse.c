@@ -5,7 +5,11 @@
 #include "core/study/tone.h"
 
 enum {
+    /* The window is doubled at most so often; and after the first two times only while that is
+     * cheap, so as not to go far past a long forecast. */
     MOST_DOUBLINGS = 5,
+    SURE_DOUBLINGS = 2,
+    CHEAP_FREQUENCIES = 2048,
     FIRST_SHOWN = 7 /* frequencies */
 };
 
@@ -100,7 +104,7 @@ static void plan(Work *self, MfStudy *study)
 {
     GError *error = NULL;
     MfPulsePlan *plan =
-        mf_pulse_plan_new(self->scenario, &self->options, self->cancellable, &error);
+        mf_pulse_plan_new(self->scenario, &self->options, study, self->cancellable, &error);
     double probes_hz[MF_PULSE_PROBES];
     const double carrier_hz = plan ? (plan->source.band_hz.low + plan->source.band_hz.high) / 2 : 0;
     if (plan)
@@ -182,7 +186,8 @@ static void end_round(Work *self, MfStudy *study)
 
     const int count = (int)spectra->slices->len;
     spectra->final = !(receiver.wraps || picture.wraps) || !isnan(self->scenario->pulse.window_s) ||
-                     self->doublings == MOST_DOUBLINGS || 2 * count > MF_PULSE_MOST_FREQUENCIES;
+                     self->doublings == MOST_DOUBLINGS || 2 * count > MF_PULSE_MOST_FREQUENCIES ||
+                     (self->doublings >= SURE_DOUBLINGS && 2 * count > CHEAP_FREQUENCIES);
     publish(self, spectra);
     if (spectra->final) {
         review(self, spectra, receiver, picture);
