@@ -3,7 +3,10 @@
 #include "probes.h"
 
 #include "ui/export/export-dialog.h"
+#include "ui/export/film-dialog.h"
+#include "ui/sound/player.h"
 
+#include <math.h>
 #include <string.h>
 
 static char *read_file(const char *path, gsize *size)
@@ -164,6 +167,156 @@ static void test_refusals(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     g_assert_false(g_file_test(path, G_FILE_TEST_EXISTS));
 }
 
+static void end_at(GtkWindow *dialog, const char *text)
+{
+    type_into(dialog, "last_bin", text);
+    mf_rig_key("Return");
+}
+
+static void test_film(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    mf_rig_wait_for_field(rig);
+    mf_rig_activate(rig, "export-film");
+
+    GtkWindow *dialog = mf_rig_find_dialog(rig, MF_TYPE_FILM_DIALOG);
+    GtkWidget *button = mf_rig_find(dialog, "export_button");
+
+    mf_rig_find_label(dialog, "Bathymetry › Slope");
+    end_at(dialog, "99");
+    MF_WAIT_UNTIL(!gtk_widget_get_sensitive(button));
+    end_at(dialog, "0");
+    mf_rig_find_label(dialog, "Give the first and the last frame two different numbers");
+    end_at(dialog, "2");
+    adw_combo_row_set_selected(ADW_COMBO_ROW(mf_rig_find(dialog, "size_row")), 0);
+    type_into(dialog, "length_spin", "0.1");
+
+    g_autofree char *path = confirm(rig, dialog, "slopes.mp4");
+    g_autofree char *command = g_strdup_printf(
+        "ffprobe -v error -of csv -show_entries stream=codec_name,width,nb_frames '%s'", path);
+    g_autofree char *said = NULL;
+
+    g_assert_true(g_spawn_command_line_sync(command, &said, NULL, NULL, NULL));
+    g_assert_cmpstr(said, ==, "stream,h264,854,3\n");
+    g_assert_false(mf_draft_modified(rig->draft));
+}
+
+/* The share of the pixels that differ, in a part given as shares of the page. */
+static double share_changed(cairo_surface_t *const frames[2], MfRect part)
+{
+    const int width = cairo_image_surface_get_width(frames[0]);
+    const int height = cairo_image_surface_get_height(frames[0]);
+    const guint32 *one = (const void *)cairo_image_surface_get_data(frames[0]);
+    const guint32 *other = (const void *)cairo_image_surface_get_data(frames[1]);
+    double changed = 0;
+
+    for (int y = (int)(part.y * height); y < (part.y + part.height) * height; y++) {
+        for (int x = (int)(part.x * width); x < (part.x + part.width) * width; x++)
+            changed += one[y * width + x] != other[y * width + x];
+    }
+    return changed / (part.width * width * part.height * height);
+}
+
+/* Each range alone would have other axes and other colours. */
+static void test_film_holds_still(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    const MfSlide slide = {mf_param_find("domain.range_m"), 4000, 16000};
+    const MfPage page = {.width = 800, .height = 500};
+
+    mf_rig_wait_for_field(rig);
+
+    MfSliderFilm *film =
+        mf_slider_film_new(rig->parts, mf_runner_result(rig->parts->runner), slide, 2);
+    cairo_surface_t *const frames[] = {mf_slider_film_frame(film, 0, &page, NULL, NULL),
+                                       mf_slider_film_frame(film, 1, &page, NULL, NULL)};
+
+    g_assert_cmpfloat(share_changed(frames, (MfRect){0, 0, 1, 0.06}), >, 0);        /* the value */
+    g_assert_cmpfloat(share_changed(frames, (MfRect){0.4, 0.2, 0.4, 0.3}), >, 0.9); /* the field */
+    g_assert_cmpfloat(share_changed(frames, (MfRect){0, 0.1, 0.06, 0.9}), ==, 0);   /* the axes */
+    g_assert_cmpfloat(share_changed(frames, (MfRect){0, 0.92, 1, 0.07}), ==, 0);
+    g_assert_cmpfloat(share_changed(frames, (MfRect){0.91, 0.1, 0.09, 0.45}), ==, 0); /* the bar */
+    cairo_surface_destroy(frames[0]);
+    cairo_surface_destroy(frames[1]);
+    mf_slider_film_free(film);
+
+    g_assert_cmpfloat(mf_slide_value(&slide, 0.5, 151), ==, 8000);
+    g_assert_cmpfloat(
+        mf_slide_value(&(MfSlide){mf_param_find("bathymetry.slope_deg"), 3, 1}, 1.0 / 3, 151), ==,
+        2.333);
+}
+
+static void test_film_ends(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    g_autofree char *path = g_build_filename(rig->folder, "film.mp4", NULL);
+    MfExport export = {MF_EXPORT_FILM,
+                       {.width = 320, .height = 200},
+                       .length_s = 600,
+                       .slide = {mf_param_find("bathymetry.slope_deg"), 1, 6}};
+
+    mf_rig_wait_for_field(rig);
+    mf_export_start(rig->parts, &export, path);
+    mf_rig_click(mf_rig_find(mf_rig_find(rig->window, "status_bar"), "cancel_button"));
+    mf_rig_find_label(rig->window, "The export was cancelled");
+    g_assert_false(g_file_test(path, G_FILE_TEST_EXISTS));
+
+    export.length_s = 0.05;
+    mf_export_start(rig->parts, &export, path);
+
+    GtkWindow *dialog = mf_rig_find_dialog(rig, ADW_TYPE_MESSAGE_DIALOG);
+
+    g_assert_nonnull(strstr(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)),
+                            "Slope: 6°\nThe seabed is too steep"));
+    g_assert_true(g_file_test(path, G_FILE_TEST_EXISTS));
+}
+
+/* Gives ALSA no other settings than these. */
+static void configure_sound(MfRig *rig, const char *name, const char *settings)
+{
+    g_autofree char *path = g_build_filename(rig->folder, name, NULL);
+
+    g_assert_true(g_file_set_contents(path, settings, -1, NULL));
+    g_setenv("ALSA_CONFIG_PATH", path, TRUE);
+}
+
+static void keep_sentence(char **kept, const char *sentence)
+{
+    *kept = g_strdup(sentence);
+}
+
+static void test_listening(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    g_autofree char *path = g_build_filename(rig->folder, "heard", NULL);
+    g_autofree char *to_file = g_strdup_printf(
+        "pcm.default { type file; slave.pcm { type null }; format raw; file \"%s\" }\n", path);
+    g_autoptr(MfSound) sound = mf_sound_new(48000, 5000);
+    g_autoptr(MfPlayer) player = mf_player_new();
+    g_autofree char *failure = NULL;
+    gsize size = 0;
+
+    for (int i = 0; i < sound->count; i++)
+        sound->samples[i] = (float)(1e-5 * cos(0.1 * i));
+    g_signal_connect_swapped(player, "failed", G_CALLBACK(keep_sentence), (gpointer)&failure);
+    configure_sound(rig, "to-file.conf", to_file);
+    mf_player_play(player, sound);
+    g_assert_true(mf_player_is_playing(player));
+    MF_WAIT_UNTIL(!mf_player_is_playing(player));
+    g_assert_null(failure);
+
+    g_autofree gint16 *heard = (void *)read_file(path, &size);
+
+    g_assert_cmpuint(size / 2, >, sound->count);
+    for (int i = 0; i < (int)size / 2; i++)
+        g_assert_cmpfloat_with_epsilon(heard[i], i < sound->count ? 29204 * cos(0.1 * i) : 0, 2);
+
+    configure_sound(rig, "no-device.conf", "pcm.other { type null }\n");
+    mf_player_play(player, sound);
+    mf_player_stop(player);
+    g_assert_false(mf_player_is_playing(player));
+    mf_player_play(player, sound);
+    MF_WAIT_UNTIL(failure);
+    g_assert_true(g_str_has_prefix(failure, "There is no sound device"));
+    g_assert_false(mf_player_is_playing(player));
+}
+
 void mf_add_export_tests(void)
 {
     mf_rig_add("/export/transect", test_transect);
@@ -172,4 +325,8 @@ void mf_add_export_tests(void)
     mf_rig_add("/export/clipboard", test_clipboard);
     mf_rig_add("/export/cancel", test_cancel);
     mf_rig_add("/export/refusals", test_refusals);
+    mf_rig_add("/export/film", test_film);
+    mf_rig_add("/export/film-holds-still", test_film_holds_still);
+    mf_rig_add("/export/film-ends", test_film_ends);
+    mf_rig_add("/export/listening", test_listening);
 }

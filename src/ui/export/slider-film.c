@@ -16,8 +16,9 @@ struct MfSliderFilm {
     MfDocument *document;
     MfShot shot;
     MfSpan curve_values[MF_SIDE_COUNT];
+    gboolean settled; /* those, and the spans of the shot's view */
 
-    cairo_surface_t *last; /* a count repeats its frames; NULL until the scales are settled */
+    cairo_surface_t *last; /* a count repeats its frames */
     double last_value;
 
     guint64 known_causes; /* bits 1 << MfCause */
@@ -157,19 +158,24 @@ static cairo_surface_t *paint(MfSliderFilm *self, double value, const MfPage *pa
     MfShot shot = self->shot;
     MfField *field = mf_run_field(run);
     const MfViewPlan plan = mf_view_plan(&shot.view, field);
-    g_autofree char *caption = caption_of(self, value);
-    g_autofree char *note = g_strjoin(" · ", caption, shot.extras.note, NULL);
 
-    shot.extras.note = note;
     shot.extras.warnings = mf_run_warnings(run);
     shot.extras.minus =
         mf_pins_field_for(&(MfPins){.field = shot.extras.minus}, field, &plan.section);
-    note_warnings(self, value, shot.extras.warnings);
+    if (self->settled)
+        note_warnings(self, value, shot.extras.warnings);
 
     g_autoptr(MfFigure) figure = mf_shot_figure(&shot, field, scenario, watch, error);
 
     if (!figure)
         return NULL;
+
+    g_autofree char *caption = caption_of(self, value);
+    g_autofree char *title =
+        scenario->title ? g_strjoin(" · ", scenario->title, caption, NULL) : g_strdup(caption);
+
+    mf_figure_set_title(figure, title);
+    mf_figure_take_subtitle(figure, g_strdup(shot.extras.note));
     *scales = (Scales){.axes = {plan.frame.u.span, plan.frame.v.span}};
     for (MfSide side = 0; side < MF_SIDE_COUNT; side++) {
         MfChart *chart = mf_figure_transect(figure, side == MF_SIDE_BESIDE);
@@ -223,6 +229,7 @@ static gboolean settle_scales(MfSliderFilm *self, const MfPage *page, const MfWa
         self->shot.view.zoom_m[side] = all.axes[side];
         self->curve_values[side] = all.curve_values[side];
     }
+    self->settled = TRUE;
     return TRUE;
 }
 
@@ -232,7 +239,7 @@ cairo_surface_t *mf_slider_film_frame(gpointer self, double share, const MfPage 
     MfSliderFilm *film = self;
     const double value = mf_slide_value(&film->slide, share, film->frames);
 
-    if (!film->last && !settle_scales(film, page, watch, error))
+    if (!film->settled && !settle_scales(film, page, watch, error))
         return NULL;
     if (!film->last || value != film->last_value) {
         cairo_surface_destroy(film->last);
