@@ -92,19 +92,27 @@ static gboolean load(const char *name, GError **error)
                         SONAME);
 }
 
-/* libsndfile reads what there is of a WAV or AIFF file without a word. Programs that write to a
+/* libsndfile reads what there is of an uncompressed file without a word. Programs that write to a
  * pipe cannot know the length, and give one of about 2 or 4 GiB. */
 static gboolean is_cut_short(GBytes *bytes)
 {
+    static const struct {
+        const char *mark;
+        gsize length_at;
+        gboolean big_endian;
+    } headers[] = {{"RIFF", 4, FALSE},  {"RIFX", 4, TRUE}, {"RF64", 20, FALSE},
+                   {"riff", 16, FALSE}, {"FORM", 4, TRUE}, {".snd", 8, TRUE}};
     gsize size = 0;
     const char *start = g_bytes_get_data(bytes, &size);
-    const gboolean little_endian = size >= 8 && memcmp(start, "RIFF", 4) == 0;
-    if (!little_endian && !(size >= 8 && memcmp(start, "FORM", 4) == 0))
-        return FALSE;
-    guint32 stated = 0;
-    memcpy(&stated, start + 4, sizeof stated);
-    stated = little_endian ? GUINT32_FROM_LE(stated) : GUINT32_FROM_BE(stated);
-    return stated > size && stated < 0x7f000000;
+    for (gsize i = 0; i < G_N_ELEMENTS(headers); i++) {
+        guint32 stated = 0;
+        if (size < headers[i].length_at + sizeof stated || memcmp(start, headers[i].mark, 4) != 0)
+            continue;
+        memcpy(&stated, start + headers[i].length_at, sizeof stated);
+        stated = headers[i].big_endian ? GUINT32_FROM_BE(stated) : GUINT32_FROM_LE(stated);
+        return stated > size && stated < 0x7f000000;
+    }
+    return FALSE;
 }
 
 static gboolean fail_as_cut_short(const char *name, GError **error)
@@ -112,9 +120,24 @@ static gboolean fail_as_cut_short(const char *name, GError **error)
     return mf_text_fail(error, name, 0, _("the file is damaged or cut short; fetch it again"));
 }
 
-/* All channels, interleaved. A compressed file's header may not tell how much there is. */
-static gboolean read_samples(SNDFILE *file, const SF_INFO *info, const char *name, GArray *samples,
-                             GError **error)
+/* Whether the @count samples that were read are all. An MP3 file's length may be a guess, at which
+ * the library stops; FLAC may state none; and Ogg states none only if its end is lost. */
+static gboolean check_end(Memory *memory, const SF_INFO *info, sf_count_t count, const char *name,
+                          GError **error)
+{
+    const int type = info->format & SF_FORMAT_TYPEMASK;
+    if (type == SF_FORMAT_MPEG)
+        return fmin((double)count / (double)info->frames,
+                    (double)memory->at / (double)memory_length(memory)) > 0.9 ||
+               mf_text_fail(error, name, 0,
+                            _("the file cannot be read to its end; save it as WAV or FLAC"));
+    return count >= info->frames || (info->frames == SF_COUNT_MAX && type != SF_FORMAT_OGG) ||
+           fail_as_cut_short(name, error);
+}
+
+/* All channels, interleaved. */
+static gboolean read_samples(SNDFILE *file, Memory *memory, const SF_INFO *info, const char *name,
+                             GArray *samples, GError **error)
 {
     const int channels = info->channels;
     const int most = MIN(MF_SOUND_MOST_SAMPLES, 4 * MF_SOUND_MOST_SAMPLES / channels);
@@ -131,11 +154,8 @@ static gboolean read_samples(SNDFILE *file, const SF_INFO *info, const char *nam
         }
         g_array_append_vals(samples, block, (guint)(got * channels));
     }
-    const gboolean length_is_known =
-        (info->format & SF_FORMAT_TYPEMASK) != SF_FORMAT_MPEG &&
-        ((info->format & SF_FORMAT_TYPEMASK) == SF_FORMAT_OGG || info->frames < SF_COUNT_MAX);
-    if (length_is_known && total < info->frames)
-        return fail_as_cut_short(name, error);
+    if (!check_end(memory, info, total, name, error))
+        return FALSE;
     if (total == 0)
         return mf_text_fail(error, name, 0, _("the file holds no samples; choose another"));
     for (guint i = 0; i < samples->len; i++)
@@ -215,7 +235,7 @@ MfSound *mf_sound_decode(GBytes *bytes, const char *name, GPtrArray *notes, GErr
         return NULL;
     }
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(float));
-    const gboolean whole = read_samples(file, &info, name, samples, error);
+    const gboolean whole = read_samples(file, &memory, &info, name, samples, error);
     sndfile.sf_close(file);
     return whole ? to_mono(samples, &info, name, notes, error) : NULL;
 }
