@@ -10,8 +10,8 @@ enum {
     FRONT_COLUMNS = 4 /* a wavelength */
 };
 
-/* The trail holds all but this share of the energy that passes the end of the range. */
-#define TRAIL_LEFT_OUT 0.002
+/* The pulse is taken to have come, or to have passed, but for this share of its energy. */
+#define LEFT_OUT 0.002
 #define TRAVELLING_MARGIN 0.1
 
 static const MfLattice *lattice_of(const MfWave *self)
@@ -34,64 +34,104 @@ MfAxis mf_wave_rows(const MfWave *self)
     return lattice_of(self)->v;
 }
 
-static const MfWaveColumn *column_at(MfWave *self, int index)
+static double start_of(const MfWave *self, int index)
 {
-    const MfSpectra *spectra = self->spectra;
-    const MfLattice *lattice = lattice_of(self);
-    MfWaveColumn *column = &self->columns[index];
-    if (column->envelopes)
-        return column;
-    const int samples = mf_spectra_samples(spectra, 2);
-    column->start_s =
-        mf_pulse_plan_start_s(spectra->plan, spectra->window_s, mf_axis_at(&lattice->u, index));
-    column->envelopes = g_new(float complex, (gsize)samples *(gsize)lattice->v.count);
-    column->computed = g_new(guint8, (gsize)lattice->v.count);
-    mf_spectra_sum(spectra, MF_PART_FRAMES, index, column->start_s, samples, column->envelopes);
-    for (int row = 0; row < lattice->v.count; row++)
-        column->computed[row] = (guint8)mf_spectra_is_computed(spectra, MF_PART_FRAMES, index, row);
-    return column;
+    return mf_pulse_plan_start_s(self->spectra->plan, self->spectra->window_s,
+                                 mf_axis_at(&lattice_of(self)->u, index));
 }
 
-static double trail_s(MfWave *self)
+static const float complex *envelopes_at(MfWave *self, int index)
 {
-    if (self->trail_s > 0)
-        return self->trail_s;
+    MfWaveColumn *column = &self->columns[index];
+    if (!column->envelopes) {
+        const int samples = mf_spectra_samples(self->spectra, 2);
+        column->envelopes = g_new(float complex, (gsize)samples *(gsize)lattice_of(self)->v.count);
+        mf_spectra_sum(self->spectra, MF_PART_FRAMES, index, start_of(self, index), samples,
+                       column->envelopes);
+    }
+    return column->envelopes;
+}
+
+static const guint8 *computed_at(MfWave *self, int index)
+{
+    MfWaveColumn *column = &self->columns[index];
+    if (!column->computed) {
+        column->computed = g_new(guint8, (gsize)lattice_of(self)->v.count);
+        for (int row = 0; row < lattice_of(self)->v.count; row++)
+            column->computed[row] =
+                (guint8)mf_spectra_is_computed(self->spectra, MF_PART_FRAMES, index, row);
+    }
+    return column->computed;
+}
+
+/* @usual_s if nothing passes there. */
+static MfInterval passing_s(MfWave *self, int index, MfInterval usual_s)
+{
     const MfSpectra *spectra = self->spectra;
-    const MfLattice *lattice = lattice_of(self);
-    const MfWaveColumn *end = column_at(self, lattice->u.count - 1);
-    const size_t rows = (size_t)lattice->v.count;
+    const float complex *envelopes = envelopes_at(self, index);
+    const guint8 *computed = computed_at(self, index);
+    const size_t rows = (size_t)lattice_of(self)->v.count;
     const int samples = mf_spectra_samples(spectra, 2);
     g_autofree double *sums = g_new0(double, (gsize)samples + 1);
     for (size_t sample = 0; sample < (size_t)samples; sample++) {
         sums[sample + 1] = sums[sample];
         for (size_t row = 0; row < rows; row++)
-            sums[sample + 1] +=
-                end->computed[row] * pow(cabs(end->envelopes[sample * rows + row]), 2);
+            sums[sample + 1] += computed[row] * mf_signal_power(envelopes[sample * rows + row]);
     }
+    if (!(sums[samples] > 0))
+        return usual_s;
+    int first = 0;
     int last = samples;
-    while (last > 0 && sums[last - 1] > (1 - TRAIL_LEFT_OUT) * sums[samples])
+    while (sums[first + 1] < LEFT_OUT * sums[samples])
+        first++;
+    while (sums[last - 1] > (1 - LEFT_OUT) * sums[samples])
         last--;
-    const double passed_s = end->start_s + spectra->window_s * last / samples;
-    self->trail_s = fmax(passed_s - mf_axis_last(&lattice->u) / spectra->plan->speed_m_s,
-                         2 * spectra->plan->source.reach_s);
-    return self->trail_s;
+    const double start_s =
+        start_of(self, index) - mf_axis_at(&lattice_of(self)->u, index) / spectra->plan->speed_m_s;
+    return (MfInterval){start_s + spectra->window_s * (first - 1) / samples,
+                        start_s + spectra->window_s * last / samples};
+}
+
+static const MfInterval *passes_s(MfWave *self)
+{
+    MfInterval *passes = self->passes_s;
+    const double reach_s = self->spectra->plan->source.reach_s;
+    if (passes[MF_WAVE_STATIONS].low < passes[MF_WAVE_STATIONS].high)
+        return passes;
+    passes[0] = (MfInterval){-reach_s, reach_s};
+    for (int station = 1; station <= MF_WAVE_STATIONS; station++)
+        passes[station] =
+            passing_s(self, (lattice_of(self)->u.count - 1) / MF_WAVE_STATIONS * station,
+                      passes[station - 1]);
+    return passes;
 }
 
 MfInterval mf_wave_times_s(MfWave *self)
 {
     const MfPulsePlan *plan = self->spectra->plan;
-    return (MfInterval){-plan->source.reach_s,
-                        plan->scenario->domain.range_m / plan->speed_m_s + trail_s(self)};
+    return (MfInterval){-plan->source.reach_s, plan->scenario->domain.range_m / plan->speed_m_s +
+                                                   passes_s(self)[MF_WAVE_STATIONS].high};
 }
 
+/* It is as wide as the pulse is anywhere in the far half of the range, and keeps up with its head.
+ */
 MfInterval mf_wave_travelling_m(MfWave *self, double time_s)
 {
     const MfPulsePlan *plan = self->spectra->plan;
+    const MfInterval *passes = passes_s(self);
     const double range_m = plan->scenario->domain.range_m;
-    const double length_m = plan->speed_m_s * (plan->source.reach_s + trail_s(self));
+    double length_m = 2 * plan->speed_m_s * plan->source.reach_s;
+    for (int station = MF_WAVE_STATIONS / 2; station <= MF_WAVE_STATIONS; station++)
+        length_m = fmax(length_m, plan->speed_m_s * (passes[station].high - passes[station].low));
+    g_autoptr(MfTable) heads = mf_table_new(2);
+    for (int station = 0; station <= MF_WAVE_STATIONS; station++) {
+        const double x_m = range_m * station / MF_WAVE_STATIONS;
+        const double last_s = station > 0 ? mf_table_at(heads, station - 1, 0) : -INFINITY;
+        mf_table_append(heads,
+                        (double[]){fmax(last_s, x_m / plan->speed_m_s + passes[station].low), x_m});
+    }
     const double width_m = fmin(range_m, length_m * (1 + 2 * TRAVELLING_MARGIN));
-    const double ahead_m =
-        plan->speed_m_s * (time_s + plan->source.reach_s) + TRAVELLING_MARGIN * length_m;
+    const double ahead_m = mf_table_interpolate(heads, 1, time_s) + TRAVELLING_MARGIN * length_m;
     const double high_m = CLAMP(ahead_m, width_m, range_m);
     return (MfInterval){high_m - width_m, high_m};
 }
@@ -108,11 +148,8 @@ static gboolean add_column(MfWave *self, int index, double time_s, double comple
                            float complex *restrict sums)
 {
     const MfSpectra *spectra = self->spectra;
-    const MfLattice *lattice = lattice_of(self);
-    const int rows = lattice->v.count;
-    const double share = (time_s - mf_pulse_plan_start_s(spectra->plan, spectra->window_s,
-                                                         mf_axis_at(&lattice->u, index))) /
-                         spectra->window_s;
+    const int rows = lattice_of(self)->v.count;
+    const double share = (time_s - start_of(self, index)) / spectra->window_s;
     if (!(share >= 0 && share < 1))
         return FALSE;
     const int samples = mf_spectra_samples(spectra, 2);
@@ -122,7 +159,7 @@ static gboolean add_column(MfWave *self, int index, double time_s, double comple
     for (int tap = 0; tap < TIME_TAPS; tap++) {
         const size_t sample =
             (size_t)((int)place - TIME_TAPS / 2 + 1 + tap + samples) % (size_t)samples;
-        const float complex *restrict envelopes = column_at(self, index)->envelopes + sample * rows;
+        const float complex *restrict envelopes = envelopes_at(self, index) + sample * rows;
         const float complex factor = (float complex)(weight * weights[tap]);
         for (int row = 0; row < rows; row++)
             sums[row] += factor * envelopes[row];
@@ -187,21 +224,6 @@ static void write_level(MfWave *self, double time_s, double x_m, double width_m,
         values[row] = sqrtf(crealf(values[row])) / (float)scale;
 }
 
-/* Where the pulse is not, there is nothing to doubt. */
-static void mask(MfWave *self, double time_s, double x_m, double width_m, float complex *values)
-{
-    const MfSpectra *spectra = self->spectra;
-    const MfLattice *lattice = lattice_of(self);
-    const double start_s = mf_pulse_plan_start_s(spectra->plan, spectra->window_s, x_m);
-    const double half_s = width_m / 2 / spectra->plan->speed_m_s;
-    const int index = CLAMP((int)(x_m / lattice->u.step_m), 0, lattice->u.count - 1);
-    if (time_s + half_s < start_s || time_s - half_s > start_s + spectra->window_s)
-        return;
-    const guint8 *computed = column_at(self, index)->computed;
-    for (int row = 0; row < lattice->v.count; row++)
-        values[row] = computed[row] ? values[row] : CMPLXF(NAN, NAN);
-}
-
 void mf_wave_frame(MfWave *self, double time_s, const MfAxis *x, gboolean fronts,
                    float complex *values)
 {
@@ -214,6 +236,10 @@ void mf_wave_frame(MfWave *self, double time_s, const MfAxis *x, gboolean fronts
             write_fronts(self, time_s, x_m, values);
         else
             write_level(self, time_s, x_m, x->step_m, scratch, values);
-        mask(self, time_s, x_m, x->step_m, values);
+        const MfAxis *columns = &lattice_of(self)->u;
+        const guint8 *computed =
+            computed_at(self, CLAMP((int)(x_m / columns->step_m), 0, columns->count - 1));
+        for (size_t row = 0; row < rows; row++)
+            values[row] = computed[row] ? values[row] : CMPLXF(NAN, NAN);
     }
 }

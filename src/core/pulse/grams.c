@@ -40,21 +40,18 @@ static Line line_of(const MfSpectra *spectra, MfPulsePart part)
         mf_spectra_sum(spectra, part, column,
                        self.start_s + first * self.step_s + x_m / plan->speed_m_s, samples,
                        envelopes);
-        float most = FLT_MIN;
+        double greatest = DBL_MIN;
         for (size_t i = 0; i < (size_t)samples * rows; i++)
-            most = fmaxf(most, fabsf(crealf(envelopes[i])) + fabsf(cimagf(envelopes[i])));
-        float greatest = FLT_MIN;
-        for (size_t i = 0; i < (size_t)samples * rows; i++) {
-            envelopes[i] = crealf(envelopes[i] / most * conjf(envelopes[i] / most));
-            greatest = fmaxf(greatest, crealf(envelopes[i]));
-        }
+            greatest = fmax(greatest, mf_signal_power(envelopes[i]));
         for (int row = 0; row < rows; row++) {
             const gboolean computed = mf_spectra_is_computed(spectra, part, column, row);
             for (int sample = 0; sample < self.samples; sample++) {
                 const gboolean inside = sample >= first && sample < first + samples;
                 self.powers[(size_t)sample * self.points + (size_t)column * rows + row] =
                     !computed ? NAN
-                    : inside  ? crealf(envelopes[(size_t)(sample - first) * rows + row]) / greatest
+                    : inside  ? (float)(mf_signal_power(
+                                            envelopes[(size_t)(sample - first) * rows + row]) /
+                                       greatest)
                               : 0;
             }
         }

@@ -98,7 +98,7 @@ static double mean_s(const double complex *one, const double complex *other, int
     for (int i = 0; i < count; i++) {
         product += other[i] * conj(one[i]);
         power += one[i] != 0 && other[i] != 0
-                     ? creal(one[i] * conj(one[i]) + other[i] * conj(other[i])) / 2
+                     ? (mf_signal_power(one[i]) + mf_signal_power(other[i])) / 2
                      : 0;
     }
     *deviation_s =

@@ -14,8 +14,9 @@ enum {
     AUTOMATIC_FREQUENCIES = 400, /* about the most that an automatic burst takes at first */
     LINE_POINTS = 240,
     MOST_ROWS = 240,
-    FEWEST_ROWS = 60,
-    MOST_STEPS = 1024, /* between the frames' columns */
+    FEWEST_ROWS = 48,
+    ROWS_A_WAVE = 4,
+    MOST_STEPS = 2048, /* between the frames' columns */
     USUAL_STEPS = 256,
     FEWEST_STEPS = 32,
     COST_SAMPLES = 32
@@ -83,15 +84,15 @@ MfLattice mf_pulse_plan_frames(const MfPulsePlan *self, int frequencies)
     return frames;
 }
 
-double mf_pulse_plan_top_hz(const MfPulsePlan *self)
+/* The highest frequency that shows in a picture. */
+static double top_hz(const MfPulsePlan *self)
 {
     return (self->source.strongest_hz + self->source.band_hz.high) / 2;
 }
 
 gboolean mf_pulse_plan_resolves(const MfPulsePlan *self, double step_m)
 {
-    return self->steepness * 2 * G_PI * mf_pulse_plan_top_hz(self) / self->speed_m_s * step_m <=
-           WIDEST_TURN;
+    return self->steepness * 2 * G_PI * top_hz(self) / self->speed_m_s * step_m <= WIDEST_TURN;
 }
 
 double mf_pulse_plan_start_s(const MfPulsePlan *self, double window_s, double x_m)
@@ -116,21 +117,26 @@ static void lay_lines(MfPulsePlan *self, const MfField *field)
     depth->v = (MfAxis){depth->v.first_m + cell_m / 2, cell_m, LINE_POINTS};
 }
 
+/* The columns are close enough for the wave fronts, if the rows that are needed then still fit. */
 static void lay_frames(MfPulsePlan *self, const MfField *field, const MfSection *section)
 {
     const double range_m = self->scenario->domain.range_m;
-    const int frequencies = self->forecast.frequencies;
+    const double points = ROUND_BYTES / sizeof(float complex) / self->forecast.frequencies;
     MfLattice *frames = &self->lattices[MF_PART_FRAMES];
-    const double room = ROUND_BYTES / sizeof(float complex) / frequencies / (USUAL_STEPS + 1);
-    int steps = USUAL_STEPS;
-    while (mf_pulse_plan_resolves(self, range_m / MOST_STEPS) &&
-           !mf_pulse_plan_resolves(self, range_m / steps))
-        steps *= 2;
     frames->section = *section;
-    mf_field_axes(field, section, FALSE, steps, (int)CLAMP(room, FEWEST_ROWS, MOST_ROWS),
-                  &frames->u, &frames->v);
+    mf_field_axes(field, section, FALSE, 2, 2, &frames->u, &frames->v);
+    const double sine = sqrt(1 - pow(fmax(0, 1 - self->steepness), 2));
+    const double waves = frames->v.step_m * sine * top_hz(self) / self->speed_m_s;
+    const double least_rows = CLAMP(ROWS_A_WAVE * waves, FEWEST_ROWS, MOST_ROWS);
+    int steps = USUAL_STEPS;
+    while (steps <= MOST_STEPS && !mf_pulse_plan_resolves(self, range_m / steps))
+        steps *= 2;
+    if (steps > MOST_STEPS || (steps + 1) * least_rows > points)
+        steps = USUAL_STEPS;
     frames->u = mf_axis_spanning(0, range_m, steps + 1);
-    *frames = mf_pulse_plan_frames(self, frequencies);
+    frames->v = mf_axis_spanning(frames->v.first_m, mf_axis_last(&frames->v),
+                                 (int)CLAMP(points / (steps + 1), FEWEST_ROWS, MOST_ROWS));
+    *frames = mf_pulse_plan_frames(self, self->forecast.frequencies);
 }
 
 /* Offers a narrower band first. */

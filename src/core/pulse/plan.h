@@ -45,8 +45,5 @@ MfLattice mf_pulse_plan_frames(const MfPulsePlan *self, int frequencies);
 /* Whether the wave can be interpolated between columns @step_m apart, phase and all. */
 gboolean mf_pulse_plan_resolves(const MfPulsePlan *self, double step_m);
 
-/* The highest frequency that shows in a picture. */
-double mf_pulse_plan_top_hz(const MfPulsePlan *self);
-
 /* Where a window of @window_s starts at @x_m, unless the wave itself says otherwise. */
 double mf_pulse_plan_start_s(const MfPulsePlan *self, double window_s, double x_m);

@@ -25,7 +25,7 @@ typedef struct {
 
 static double power_of(const Spectrum *self, int bin)
 {
-    return creal(self->bins[bin] * conj(self->bins[bin]));
+    return mf_signal_power(self->bins[bin]);
 }
 
 /* Padded to twice its length, so that the band's ringing does not wrap round. */

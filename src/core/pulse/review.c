@@ -16,16 +16,6 @@ static const MfSlice *slice_at(const MfSpectra *spectra, guint index)
     return spectra->slices->pdata[index];
 }
 
-static double sent_power(const MfSlice *slice)
-{
-    return pow(cabs(slice->sent), 2);
-}
-
-static double received_power(const MfSlice *slice)
-{
-    return pow(cabs(slice->sent * slice->values[MF_PART_RECEIVER][0]), 2);
-}
-
 static gboolean has_pictures(const MfSpectra *spectra)
 {
     return spectra->lattices[MF_PART_RANGE].u.count > 0 ||
@@ -55,9 +45,9 @@ static void pass_on(const MfSpectra *spectra, const GPtrArray *of_slices, MfCaus
     for (guint i = 0; i < spectra->slices->len; i++) {
         const MfSlice *slice = slice_at(spectra, i);
         const MfAdvice *advice = find(spectra, of_slices->pdata[i], cause);
-        sent[advice != NULL] += sent_power(slice);
-        received[advice != NULL] += received_power(slice);
-        if (advice && (!teller || sent_power(slice) > sent_power(teller))) {
+        sent[advice != NULL] += mf_signal_power(slice->sent);
+        received[advice != NULL] += mf_slice_received(slice);
+        if (advice && (!teller || mf_signal_power(slice->sent) > mf_signal_power(teller->sent))) {
             teller = slice;
             told = advice;
         }
@@ -94,12 +84,12 @@ static void warn_of_band(const MfSpectra *spectra, GPtrArray *warnings)
         const MfSlice *slice = slice_at(spectra, i);
         low = slice->frequency_hz < low->frequency_hz ? slice : low;
         high = slice->frequency_hz > high->frequency_hz ? slice : high;
-        most = fmax(most, received_power(slice));
+        most = fmax(most, mf_slice_received(slice));
     }
-    const MfSlice *end = received_power(low) > received_power(high) ? low : high;
+    const MfSlice *end = mf_slice_received(low) > mf_slice_received(high) ? low : high;
     /* A file's band is its own, and ends smoothly. */
     if (spectra->plan->source.settings.shape != MF_PULSE_FILE &&
-        received_power(end) > most * pow(10, -END_DB / 10))
+        mf_slice_received(end) > most * pow(10, -END_DB / 10))
         mf_advise(warnings, MF_CAUSE_BAND, NAN,
                   _("Much of what arrives comes from the very end of the pulse’s band, at %.4g Hz, "
                     "and what lies past it is left out. "

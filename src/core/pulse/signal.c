@@ -61,7 +61,7 @@ double mf_signal_energy(const MfSignal *self)
 {
     double sum = 0;
     for (int i = 0; i < self->count; i++)
-        sum += creal(self->envelope[i] * conj(self->envelope[i]));
+        sum += mf_signal_power(self->envelope[i]);
     return sum * self->step_s / 2;
 }
 
@@ -70,7 +70,7 @@ static int strongest(const MfSignal *self)
     int best = 0;
     double most = 0;
     for (int i = 0; i < self->count; i++) {
-        const double power = creal(self->envelope[i] * conj(self->envelope[i]));
+        const double power = mf_signal_power(self->envelope[i]);
         best = power > most ? i : best;
         most = fmax(most, power);
     }

@@ -29,6 +29,11 @@ static inline double mf_signal_time_s(const MfSignal *self, int index)
     return self->start_s + self->step_s * index;
 }
 
+static inline double mf_signal_power(double complex value)
+{
+    return creal(value) * creal(value) + cimag(value) * cimag(value);
+}
+
 /* exp(2πi · @turns), right for many turns too. */
 static inline double complex mf_signal_turn(double turns)
 {

@@ -57,6 +57,11 @@ void mf_slice_unref(MfSlice *self)
     g_atomic_rc_box_release_full(self, clear_slice);
 }
 
+double mf_slice_received(const MfSlice *self)
+{
+    return mf_signal_power(self->sent * self->values[MF_PART_RECEIVER][0]);
+}
+
 const float complex *mf_slice_column(const MfSlice *self, MfPulsePart part,
                                      const MfLattice *lattice, int column)
 {

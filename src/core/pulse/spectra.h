@@ -18,6 +18,9 @@ MfSlice *mf_slice_new(const MfPulsePlan *plan, const MfLattice *lattices, double
 MfSlice *mf_slice_ref(MfSlice *self);
 void mf_slice_unref(MfSlice *self);
 
+/* |sent · value|² at the receiver. */
+double mf_slice_received(const MfSlice *self);
+
 /* A column of @lattice, which may be a thinning of the slice's own. */
 const float complex *mf_slice_column(const MfSlice *self, MfPulsePart part,
                                      const MfLattice *lattice, int column);

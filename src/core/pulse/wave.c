@@ -62,7 +62,7 @@ static double moments(const MfSignal *signal, double *mean_s)
         if (after_s < 0 || mf_signal_time_s(signal, i) > extent_s.high)
             continue;
         for (int order = 0; order < 3; order++)
-            sums[order] += pow(cabs(signal->envelope[i]), 2) * pow(after_s, order);
+            sums[order] += mf_signal_power(signal->envelope[i]) * pow(after_s, order);
     }
     *mean_s = extent_s.low + sums[1] / sums[0];
     return sums[2] / sums[0] - pow(sums[1] / sums[0], 2);
@@ -73,7 +73,7 @@ static double weighted_energy(const MfSpectra *spectra, MfWeighting weighting)
     double energy = 0;
     for (guint i = 0; i < spectra->slices->len; i++) {
         const MfSlice *slice = spectra->slices->pdata[i];
-        energy += pow(cabs(slice->sent * slice->values[MF_PART_RECEIVER][0]), 2) *
+        energy += mf_slice_received(slice) *
                   pow(10, mf_weighting_db(weighting, slice->frequency_hz) / 10);
     }
     return 2 * energy / spectra->window_s;

@@ -15,11 +15,6 @@ enum {
 /* In a picture. */
 #define PICTURE_MISFIT_DB (-27.0)
 
-static double power_of(double complex value)
-{
-    return creal(value) * creal(value) + cimag(value) * cimag(value);
-}
-
 /* They share out the source's energy. The roots of primes put them between the frequencies of any
  * window, so that no whole number of windows turns them all alike. */
 void mf_window_probes(const MfPulsePlan *plan, double carrier_hz, double *frequencies_hz)
@@ -32,7 +27,7 @@ void mf_window_probes(const MfPulsePlan *plan, double carrier_hz, double *freque
     double sums[SPECTRUM_POINTS];
     for (int i = 0; i < SPECTRUM_POINTS; i++)
         sums[i] = (i ? sums[i - 1] : 0) +
-                  power_of(mf_pulse_source_at(&plan->source, mf_axis_at(&axis, i)));
+                  mf_signal_power(mf_pulse_source_at(&plan->source, mf_axis_at(&axis, i)));
     for (int probe = 0, i = 0; probe < MF_PULSE_PROBES; probe++) {
         while (sums[i] < sums[SPECTRUM_POINTS - 1] * (probe + 0.5) / MF_PULSE_PROBES)
             i++;
@@ -48,9 +43,9 @@ static double whole_misfit(const MfSpectra *spectra, MfSlice *const *probes, dou
     double sent = 0;
     double probed = 0;
     for (guint i = 0; i < spectra->slices->len; i++)
-        sent += power_of(((const MfSlice *)spectra->slices->pdata[i])->sent);
+        sent += mf_signal_power(((const MfSlice *)spectra->slices->pdata[i])->sent);
     for (int probe = 0; probe < MF_PULSE_PROBES; probe++)
-        probed += power_of(probes[probe]->sent);
+        probed += mf_signal_power(probes[probe]->sent);
     return 2 * probed * energy / sent;
 }
 
@@ -59,8 +54,8 @@ static double energy_at(const MfSpectra *spectra, MfPulsePart part, int column, 
     double energy = 0;
     for (guint i = 0; i < spectra->slices->len; i++) {
         const MfSlice *slice = spectra->slices->pdata[i];
-        energy += power_of(slice->sent *
-                           mf_slice_column(slice, part, &spectra->lattices[part], column)[row]);
+        energy += mf_signal_power(
+            slice->sent * mf_slice_column(slice, part, &spectra->lattices[part], column)[row]);
     }
     return energy;
 }
@@ -77,7 +72,7 @@ static void slide(Starts *self, const MfSignal *signal, MfSlice *const *probes)
     double peak = DBL_MIN;
     for (int i = 0; i < signal->count; i++) {
         double *own = &peaks[(gint64)i * STARTS_A_WINDOW / signal->count];
-        *own = fmax(*own, power_of(signal->envelope[i]));
+        *own = fmax(*own, mf_signal_power(signal->envelope[i]));
         peak = fmax(peak, *own);
     }
     for (int start = 0; start < STARTS_A_WINDOW; start++)
@@ -128,7 +123,7 @@ MfWindowFit mf_window_place(MfSpectra *spectra, MfSlice *const *probes)
             const double start_s = planned_s + window_s * (late + (double)start / STARTS_A_WINDOW);
             double misfit = 0;
             for (int probe = 0; probe < MF_PULSE_PROBES; probe++)
-                misfit += power_of(found[probe] - starts->foretold[start][probe]) / whole;
+                misfit += mf_signal_power(found[probe] - starts->foretold[start][probe]) / whole;
             const double excess = fmax(1, fmax(misfit / pow(10, MISFIT_DB / 10),
                                                starts->edges[start] / pow(10, EDGE_DB / 10)));
             if (excess < least || (excess == least && fabs(start_s - planned_s) <
@@ -164,9 +159,9 @@ static double misfit_of_column(const MfSpectra *spectra, MfSlice *const *probes,
         for (int sample = 0; sample < samples; sample++)
             signal->envelope[sample] = envelopes[(size_t)sample * rows + row];
         for (int probe = 0; probe < MF_PULSE_PROBES; probe++)
-            misfit += power_of(probes[probe]->sent *
-                                   mf_slice_column(probes[probe], part, lattice, column)[row] -
-                               mf_signal_spectrum(signal, probes[probe]->frequency_hz));
+            misfit += mf_signal_power(
+                probes[probe]->sent * mf_slice_column(probes[probe], part, lattice, column)[row] -
+                mf_signal_spectrum(signal, probes[probe]->frequency_hz));
         energy += energy_at(spectra, part, column, row);
     }
     return energy > 0 ? misfit / whole_misfit(spectra, probes, energy) : 0;
