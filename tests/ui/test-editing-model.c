@@ -113,7 +113,8 @@ static MfTable *edit_at_random(const MfPoints *points, GRand *random)
     int index = g_rand_int_range(random, 0, count);
     const int row = index / mf_points_per_row(points);
 
-    switch (g_rand_int_range(random, 0, count > 2 ? 4 : 3)) {
+    switch (g_rand_int_range(random, points->param->shape == MF_TABLE_ROWS ? 2 : 0,
+                             count > 2 ? 4 : 3)) {
     case 0:
         return mf_points_move(points, index, at);
     case 1:

@@ -102,7 +102,7 @@ static MfTable *table_like(const MfScenario *scenario, const MfParam *param)
         return NULL;
     MfTable *profile = param->rivals == MF_RIVALS_WATER ? mf_environment_water_profile(scenario, 0)
                                                         : air_of(scenario, param);
-    return param->flags & MF_PARAM_PROFILES ? at_both_ends(profile, range_m) : profile;
+    return param->shape == MF_TABLE_PROFILES ? at_both_ends(profile, range_m) : profile;
 }
 
 /* A number for @param in proportion to @scenario, or NAN. */

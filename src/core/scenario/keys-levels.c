@@ -36,7 +36,8 @@ static const MfParam source[] = {
     {ROW(source, vertical_pattern, TABLE, RADIO, N_("Vertical pattern"),
         N_("The gain against elevation, up being positive. Only its shape counts. "
            "It is linear in decibels between rows, and level past the ends.")),
-        .flags = REQUIRED | SORTED, .columns = vertical, .start = "-20 -25; -5 -3; 0 0; 5 -3; 20 -25",
+        .flags = REQUIRED | SORTED, .columns = vertical,
+        .shape = MF_TABLE_PATH, .start = "-20 -25; -5 -3; 0 0; 5 -3; 20 -25",
         WHEN("source.antenna", BIT(MF_ANTENNA_TABLE))},
     {ROW(source, pattern_file, FILE, RADIO, N_("Pattern file"),
         N_("The vertical and the horizontal pattern, in the MSI Planet format.")),
@@ -48,7 +49,8 @@ static const MfParam source[] = {
     {ROW(source, horizontal_pattern, TABLE, RADIO, N_("Horizontal pattern"),
         N_("The gain against the angle clockwise from the antenna’s azimuth, once round. "
            "Only its shape counts. It changes the received level, and not the path loss.")),
-        .flags = SORTED | EXPERT, .columns = horizontal, .start = "-180 -25; -30 -3; 0 0; 30 -3",
+        .flags = SORTED | EXPERT, .columns = horizontal,
+        .shape = MF_TABLE_PATH, .start = "-180 -25; -30 -3; 0 0; 30 -3",
         WHEN("source.antenna", ~BIT(MF_ANTENNA_FILE))},
     {ROW(source, azimuth_deg, NUMBER, RADIO, N_("Azimuth"),
         N_("Where the horizontal pattern’s 0° points, clockwise from north. "

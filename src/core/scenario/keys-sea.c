@@ -62,13 +62,13 @@ static const MfParam sea[] = {
     {ROW(water, profile, TABLE, SEA, N_("Sound speed profile"),
         N_("Linear between rows.")),
         .flags = REQUIRED | SORTED, .rivals = MF_RIVALS_WATER, .columns = speeds,
-        .start = "0 1500"},
+        .shape = MF_TABLE_PROFILE, .start = "0 1500"},
     {ROW(water, profiles, TABLE, SEA, N_("Profiles along the range"),
         N_("Rows with the same range form one profile. Between two profiles with equally many "
            "points, each point moves to its partner, so that a thermocline sinks rather than "
            "fades.")),
-        .flags = SORTED | MF_PARAM_PROFILES, .rivals = MF_RIVALS_WATER, .columns = speed_profiles,
-        .start = "0 0 1500; 10000 0 1510"},
+        .flags = SORTED, .rivals = MF_RIVALS_WATER, .columns = speed_profiles,
+        .shape = MF_TABLE_PROFILES, .start = "0 0 1500; 10000 0 1510"},
     {STORED(water, profile_file, water.file.path, FILE, SEA, N_("Profile file"),
         N_("A table of sound speed against depth, or a CTD cast.")),
         .rivals = MF_RIVALS_WATER},
@@ -117,7 +117,8 @@ static const MfParam sea[] = {
     {ROW(seabed, layers, TABLE, SEA, N_("Sediment layers"),
         N_("Fluid layers from the top down, which follow the bottom. The last three values "
            "give a layer linear gradients, and may be left out.")),
-        .columns = layers, .short_columns = 4, .start = "10 1600 1.7 0.3"},
+        .columns = layers, .shape = MF_TABLE_LAYERS, .short_columns = 4,
+        .start = "10 1600 1.7 0.3"},
     {ROW(seabed, material, CHOICE, SEA, N_("Material"),
         N_("Typical values for the half-space under the layers. From gravel on, it has shear.")),
         .choices = materials, .fallback = "custom"},
@@ -170,7 +171,8 @@ static const MfParam sea[] = {
         WHEN("bathymetry.shape", RELIEFS)},
     {ROW(bathymetry, table, TABLE, SEA, N_("Depths"),
         N_("The water’s depth along the range, linear between rows and level past the ends.")),
-        .flags = REQUIRED | SORTED, .columns = depths, .start = "0 200; 25000 100",
+        .flags = REQUIRED | SORTED, .columns = depths,
+        .shape = MF_TABLE_PATH, .start = "0 200; 25000 100",
         WHEN("bathymetry.shape", BIT(MF_SHAPE_TABLE))},
     {STORED(bathymetry, file, bathymetry.file.path, FILE, SEA, N_("Bathymetry file"),
         N_("A table of depth against range, a grid in degrees or metres, "

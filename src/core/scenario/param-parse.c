@@ -194,7 +194,7 @@ static gboolean sort_rows(const MfParam *param, MfTable *table, GError **error)
 {
     if ((param->flags & MF_PARAM_SORTED) && !put_in_order(param, table, 0, 0, table->rows, error))
         return FALSE;
-    for (int first = 0; (param->flags & MF_PARAM_PROFILES) && first < table->rows;) {
+    for (int first = 0; param->shape == MF_TABLE_PROFILES && first < table->rows;) {
         const int end = mf_table_locate(table, mf_table_at(table, first, 0)) + 1;
         if (!put_in_order(param, table, 1, first, end, error))
             return FALSE;

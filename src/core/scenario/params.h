@@ -27,8 +27,17 @@ typedef enum {
     MF_PARAM_HIDDEN = 1 << 4,   /* has no row in the sidebar */
     MF_PARAM_ONE_ROW = 1 << 5,  /* a table of exactly one row */
     MF_PARAM_SORTED = 1 << 6,   /* a table whose first column never falls */
-    MF_PARAM_PROFILES = 1 << 7, /* a table of range, then the two columns of a profile there */
 } MfParamFlags;
+
+/* What a table's rows are. All but plain rows can be drawn, and dragged as points. */
+typedef enum {
+    MF_TABLE_ROWS,
+    MF_TABLE_PROFILE,  /* a value against depth or height */
+    MF_TABLE_PROFILES, /* a range, then the two columns of a profile there */
+    MF_TABLE_PATH,     /* a value against range or angle */
+    MF_TABLE_EDGES,    /* the same, not joined */
+    MF_TABLE_LAYERS,   /* a thickness, and a fluid at its top and its bottom */
+} MfTableShape;
 
 /* Keys of which a scenario gives at most one. The first in the table holds when none is given. */
 typedef enum {
@@ -72,6 +81,7 @@ typedef struct {
     const char *start;            /* a sound value to begin with, where it has no default */
     const MfChoice *choices;      /* ended by a NULL name; the first is "auto" with MF_PARAM_AUTO */
     const MfParamColumn *columns; /* ended by a NULL name */
+    MfTableShape shape;
     int short_columns;     /* if not 0, a row may stop after this many; the rest are then NAN */
     const char *when;      /* if not NULL, relevant only while this key (or "a|b") is in use… */
     unsigned when_choices; /* …and, for a choice, has one of these bits 1 << value */

@@ -15,10 +15,7 @@ enum {
 
 static const MfParamColumn *value_column(const MfGraph *self)
 {
-    const MfParam *param = self->points->param;
-
-    return &param->columns[MIN(mf_points_position_column(self->points) + 1,
-                               mf_param_column_count(param) - 1)];
+    return &self->points->param->columns[mf_points_position_column(self->points) + 1];
 }
 
 static MfScale scale_of(const MfParamColumn *column)
@@ -42,12 +39,11 @@ MfScale *mf_graph_value_scale(MfGraph *self)
 
 MfGraph mf_graph(const MfPoints *points, const MfScenario *scenario)
 {
-    const MfPointsShape shape = mf_points_shape(points);
-    MfGraph self = {points, scenario,
-                    .upright = shape != MF_POINTS_PATH && shape != MF_POINTS_EDGES};
+    const MfTableShape shape = points->param->shape;
+    MfGraph self = {points, scenario, .upright = shape != MF_TABLE_PATH && shape != MF_TABLE_EDGES};
 
     *mf_graph_position_scale(&self) =
-        shape == MF_POINTS_LAYERS
+        shape == MF_TABLE_LAYERS
             ? (MfScale){.label = _("Depth under the seabed"), .unit = "m", .reversed = TRUE}
             : scale_of(&points->param->columns[mf_points_position_column(points)]);
     *mf_graph_value_scale(&self) = scale_of(value_column(&self));
@@ -73,12 +69,12 @@ void mf_graph_fit_positions(MfGraph *self, double extent_m)
     for (int i = 0; i < mf_points_count(self->points); i++)
         include(&span, mf_points_at(self->points, i).position);
     mf_graph_position_scale(self)->span =
-        padded(span, 0.03, mf_points_shape(self->points) == MF_POINTS_LAYERS ? 0.3 : 0.05);
+        padded(span, 0.03, self->points->param->shape == MF_TABLE_LAYERS ? 0.3 : 0.05);
 }
 
 static gboolean has_halfspace(const MfGraph *self)
 {
-    return mf_points_shape(self->points) == MF_POINTS_LAYERS && self->scenario &&
+    return self->points->param->shape == MF_TABLE_LAYERS && self->scenario &&
            mf_traits(self->scenario)->at_sea;
 }
 
@@ -87,7 +83,7 @@ static double least_values(const MfGraph *self)
 {
     const char *name = value_column(self)->name;
 
-    if (mf_points_shape(self->points) == MF_POINTS_LAYERS)
+    if (self->points->param->shape == MF_TABLE_LAYERS)
         return 200;
     if (g_str_equal(name, "height_m") && self->scenario && !mf_traits(self->scenario)->at_sea)
         return self->scenario->domain.height_m / 2;
@@ -200,7 +196,7 @@ static MfPoint beyond(const MfGraph *self, int end, int inner, double position)
 static MfTable *line_of(const MfGraph *self, MfRows curve)
 {
     const MfSpan shown = self->upright ? self->frame.v.span : self->frame.u.span;
-    const gboolean layers = mf_points_shape(self->points) == MF_POINTS_LAYERS;
+    const gboolean layers = self->points->param->shape == MF_TABLE_LAYERS;
     const int last = curve.end - 1;
     MfTable *line = mf_table_new(2);
 
@@ -231,7 +227,7 @@ static void draw_curve(const MfGraph *self, cairo_t *cr, const MfTheme *theme, M
 {
     g_autoptr(MfTable) line = line_of(self, curve);
 
-    if (!self->upright && !g_str_equal(value_column(self)->name, "duct_m"))
+    if (g_strv_contains((const char *[]){"height_m", "depth_m", NULL}, value_column(self)->name))
         shade_ground(self, cr, theme, line);
     mf_pen_trace(cr, &self->frame, line, self->upright);
     mf_colour_use(cr, colour);
@@ -303,7 +299,7 @@ static void draw_points(const MfGraph *self, cairo_t *cr, const MfTheme *theme, 
 {
     const int count = curve.end - curve.first;
 
-    if (mf_points_shape(self->points) == MF_POINTS_EDGES)
+    if (self->points->param->shape == MF_TABLE_EDGES)
         draw_edges(self, cr, theme);
     else
         draw_curve(self, cr, theme, curve, colour);
@@ -341,7 +337,7 @@ void mf_graph_draw(const MfGraph *self, cairo_t *cr, const MfTheme *theme, int s
         draw_points(self, cr, theme, active, mf_theme_series(theme, 0));
         draw_handle(self, cr, selected, 6, mf_theme_series(theme, 1), theme->background);
     }
-    if (count > 0 && mf_points_shape(self->points) == MF_POINTS_PROFILES)
+    if (count > 0 && self->points->param->shape == MF_TABLE_PROFILES)
         draw_range_note(self, cr, theme, selected);
     cairo_restore(cr);
     mf_frame_draw_axes(&self->frame, cr, theme);

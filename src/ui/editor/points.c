@@ -53,21 +53,7 @@ static double fit(const MfPoints *self, int column, double value)
 
 static gboolean is_layers(const MfPoints *self)
 {
-    return g_str_equal(self->param->name, "seabed.layers");
-}
-
-MfPointsShape mf_points_shape(const MfPoints *self)
-{
-    if (self->param->flags & MF_PARAM_PROFILES)
-        return MF_POINTS_PROFILES;
-    if (is_layers(self))
-        return MF_POINTS_LAYERS;
-    if (self->table->columns != 2 || g_str_equal(self->param->name, "spectrum.bands"))
-        return MF_POINTS_ROWS;
-    if (g_str_equal(self->param->name, "ground.knife_edges"))
-        return MF_POINTS_EDGES;
-    return g_str_equal(self->param->columns[0].name, "range_m") ? MF_POINTS_PATH
-                                                                : MF_POINTS_PROFILE;
+    return self->param->shape == MF_TABLE_LAYERS;
 }
 
 int mf_points_per_row(const MfPoints *self)
@@ -82,7 +68,7 @@ int mf_points_count(const MfPoints *self)
 
 int mf_points_position_column(const MfPoints *self)
 {
-    return self->param->flags & MF_PARAM_PROFILES ? 1 : 0;
+    return self->param->shape == MF_TABLE_PROFILES ? 1 : 0;
 }
 
 static double layer_top_m(const MfTable *layers, int row)
@@ -109,15 +95,14 @@ MfPoint mf_points_at(const MfPoints *self, int index)
     if (is_layers(self))
         return (MfPoint){layer_top_m(table, (index + 1) / 2),
                          mf_table_at(table, index / 2, speed_column(table, index))};
-    return (MfPoint){mf_table_at(table, index, column),
-                     table->columns > 1 ? mf_table_at(table, index, column + 1) : 0};
+    return (MfPoint){mf_table_at(table, index, column), mf_table_at(table, index, column + 1)};
 }
 
 MfRows mf_points_curve(const MfPoints *self, int row)
 {
     const MfTable *table = self->table;
 
-    if (!(self->param->flags & MF_PARAM_PROFILES) || table->rows == 0)
+    if (self->param->shape != MF_TABLE_PROFILES || table->rows == 0)
         return (MfRows){0, table->rows};
 
     const double range_m = mf_table_at(table, row, 0);
@@ -154,8 +139,7 @@ MfTable *mf_points_move(const MfPoints *self, int index, MfPoint to)
     if (index + 1 < curve.end)
         position = fmin(position, mf_table_at(table, index + 1, column));
     row_at(table, index)[column] = position;
-    if (table->columns > 1)
-        row_at(table, index)[column + 1] = fit(self, column + 1, to.value);
+    row_at(table, index)[column + 1] = fit(self, column + 1, to.value);
     return table;
 }
 
@@ -188,8 +172,6 @@ MfTable *mf_points_add(const MfPoints *self, MfPoint at, int *index)
 {
     if (is_layers(self))
         return add_layer(self, at, index);
-    if (mf_points_shape(self) == MF_POINTS_ROWS)
-        return mf_points_add_after(self, at.position, index);
 
     const MfTable *table = self->table;
     const MfRows curve = mf_points_curve(self, *index);
@@ -238,7 +220,7 @@ MfTable *mf_points_add_after(const MfPoints *self, double spacing, int *index)
     }
 
     spacing = spacing_of(self, spacing);
-    if (mf_points_shape(self) == MF_POINTS_ROWS)
+    if (self->param->shape == MF_TABLE_ROWS)
         return add_row(self, spacing, index);
 
     const int from = is_layers(self) ? *index | 1 : *index;

@@ -2,19 +2,12 @@
  * within the columns' limits.
  *
  * A row is one point, except for a sediment layer, which has one at its top and one at its bottom:
- * sound speed against depth under the seabed. */
+ * sound speed against depth under the seabed. Plain rows (MF_TABLE_ROWS) are counted, added after,
+ * removed and typed into, but have no place: mf_points_at(), _move() and _add() are not for them.
+ */
 #pragma once
 
 #include "core/scenario/params.h"
-
-typedef enum {
-    MF_POINTS_PROFILE,  /* a value against depth or height */
-    MF_POINTS_PROFILES, /* several of those, each at a range */
-    MF_POINTS_PATH,     /* a value against range */
-    MF_POINTS_EDGES,    /* the same, not joined */
-    MF_POINTS_LAYERS,
-    MF_POINTS_ROWS, /* no curve: bands, or other than two columns */
-} MfPointsShape;
 
 /* Both are borrowed. */
 typedef struct {
@@ -32,7 +25,6 @@ typedef struct {
     int first, end;
 } MfRows;
 
-MfPointsShape mf_points_shape(const MfPoints *self);
 int mf_points_per_row(const MfPoints *self);
 int mf_points_count(const MfPoints *self);
 MfPoint mf_points_at(const MfPoints *self, int index);

@@ -14,7 +14,8 @@ struct _MfProfileEditor {
     GtkLabel *message;
     GtkBox *body;
     GtkWidget *profile_buttons;
-    MfProfileGraph *graph;
+    GtkWidget *fit_button;
+    MfProfileGraph *graph; /* NULL for plain rows */
     MfTableEdit *edit;
 };
 
@@ -27,7 +28,7 @@ const MfParam *mf_profile_editor_param(MfProfileEditor *self)
 
 void mf_profile_editor_focus(MfProfileEditor *self)
 {
-    if (gtk_widget_get_visible(GTK_WIDGET(self->graph)))
+    if (self->graph)
         gtk_widget_grab_focus(GTK_WIDGET(self->graph));
     else
         gtk_widget_child_focus(GTK_WIDGET(self), GTK_DIR_TAB_FORWARD);
@@ -40,7 +41,7 @@ static void show_message(MfProfileEditor *self)
 
     if (message)
         gtk_label_set_text(self->message, message);
-    else if (gtk_widget_get_visible(GTK_WIDGET(self->graph)))
+    else if (self->graph)
         gtk_label_set_text(self->message,
                            _("Drag a point, click to add one, or right-click to remove one. "
                              "Ctrl+V pastes cells from a spreadsheet."));
@@ -143,17 +144,18 @@ static gboolean on_paste_key(GtkWidget *widget, GVariant *arguments G_GNUC_UNUSE
 static void lay_out(MfProfileEditor *self, GtkWidget *cells)
 {
     const MfPoints *points = mf_table_edit_points(self->edit);
-    const MfPointsShape shape = mf_points_shape(points);
-    const gboolean beside = shape == MF_POINTS_PROFILE || shape == MF_POINTS_PROFILES;
+    const MfTableShape shape = points->param->shape;
+    const gboolean beside = shape == MF_TABLE_PROFILE || shape == MF_TABLE_PROFILES;
 
     /* A graph along the range needs the whole width, and so do the columns of layers. */
     mf_widget_set_upright(self->body, !beside);
     gtk_widget_set_size_request(cells, beside ? 84 * points->table->columns : -1,
                                 beside ? -1 : 200);
-    gtk_widget_set_vexpand(cells, beside || shape == MF_POINTS_ROWS);
-    gtk_widget_set_visible(GTK_WIDGET(self->graph), shape != MF_POINTS_ROWS);
-    gtk_widget_set_visible(self->profile_buttons, shape == MF_POINTS_PROFILES);
-    gtk_box_append(self->body, GTK_WIDGET(self->graph));
+    gtk_widget_set_vexpand(cells, beside || shape == MF_TABLE_ROWS);
+    gtk_widget_set_visible(self->fit_button, self->graph != NULL);
+    gtk_widget_set_visible(self->profile_buttons, shape == MF_TABLE_PROFILES);
+    if (self->graph)
+        gtk_box_append(self->body, GTK_WIDGET(self->graph));
     gtk_box_append(self->body, cells);
 }
 
@@ -162,7 +164,7 @@ MfProfileEditor *mf_profile_editor_new(MfDraft *draft, const MfParam *param)
     MfProfileEditor *self = g_object_new(MF_TYPE_PROFILE_EDITOR, NULL);
 
     self->edit = mf_table_edit_new(draft, param);
-    self->graph = mf_profile_graph_new(self->edit);
+    self->graph = param->shape == MF_TABLE_ROWS ? NULL : mf_profile_graph_new(self->edit);
     gtk_label_set_text(self->title, _(param->label));
     gtk_widget_set_tooltip_text(GTK_WIDGET(self->title), _(param->help));
     lay_out(self, mf_profile_cells_new(self->edit));
@@ -189,6 +191,7 @@ static void mf_profile_editor_class_init(MfProfileEditorClass *class)
     gtk_widget_class_bind_template_child(widget, MfProfileEditor, message);
     gtk_widget_class_bind_template_child(widget, MfProfileEditor, body);
     gtk_widget_class_bind_template_child(widget, MfProfileEditor, profile_buttons);
+    gtk_widget_class_bind_template_child(widget, MfProfileEditor, fit_button);
     gtk_widget_class_bind_template_callback(widget, go_back);
     gtk_widget_class_bind_template_callback(widget, add_point);
     gtk_widget_class_bind_template_callback(widget, remove_point);

@@ -194,19 +194,21 @@ const char *mf_table_edit_message(MfTableEdit *self, gboolean *is_error)
 double mf_table_edit_extent_m(MfTableEdit *self)
 {
     const MfScenario *scenario = mf_draft_last_valid(self->draft);
-    const MfPointsShape shape = mf_points_shape(&self->points);
+    const MfTableShape shape = self->points.param->shape;
     double deepest_m = 1;
 
+    if (g_strcmp0(self->points.param->columns[0].unit, "m") != 0)
+        return 0;
     if (!scenario)
         return 100;
-    if (shape == MF_POINTS_PATH || shape == MF_POINTS_EDGES || shape == MF_POINTS_ROWS)
+    if (shape == MF_TABLE_PATH || shape == MF_TABLE_EDGES || shape == MF_TABLE_ROWS)
         return scenario->domain.range_m;
     if (!mf_traits(scenario)->at_sea)
         return scenario->domain.height_m;
     for (int i = 0; i <= 20; i++)
         deepest_m =
             fmax(deepest_m, mf_environment_depth_m(scenario, scenario->domain.range_m * i / 20, 0));
-    return shape == MF_POINTS_LAYERS ? deepest_m / 4 : deepest_m;
+    return shape == MF_TABLE_LAYERS ? deepest_m / 4 : deepest_m;
 }
 
 static void finalize(GObject *object)

@@ -38,5 +38,6 @@ void mf_table_edit_refuse(MfTableEdit *self, const char *reason);
 /* What the user should read now, or NULL. Borrowed. */
 const char *mf_table_edit_message(MfTableEdit *self, gboolean *is_error);
 
-/* How far along their positions the points matter: the range, the height or the water's depth. */
+/* How far along their positions the points matter: the range, the height or the water's depth. 0
+ * if they are no lengths. */
 double mf_table_edit_extent_m(MfTableEdit *self);
