@@ -305,6 +305,11 @@ static void mf_window_dispose(GObject *object)
     gtk_widget_class_bind_template_child_full(widget_class, #member, FALSE,                        \
                                               offsetof(MfWindow, arranged.member))
 
+static void say(GtkWidget *widget, const char *name G_GNUC_UNUSED, GVariant *text)
+{
+    mf_toast(MF_WINDOW(widget)->toasts, g_variant_get_string(text, NULL));
+}
+
 static void mf_window_class_init(MfWindowClass *klass)
 {
     GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(klass);
@@ -312,6 +317,7 @@ static void mf_window_class_init(MfWindowClass *klass)
     G_OBJECT_CLASS(klass)->dispose = mf_window_dispose;
     widget_class->unrealize = mf_window_unrealize;
     widget_class->size_allocate = mf_window_size_allocate;
+    gtk_widget_class_install_action(widget_class, "win.say", "s", say);
     g_type_ensure(MF_TYPE_ADVICE_BAR);
     g_type_ensure(MF_TYPE_CANVAS);
     g_type_ensure(MF_TYPE_INSIGHT_PANEL);

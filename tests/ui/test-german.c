@@ -33,12 +33,19 @@ static void use_in_german(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     g_assert_cmpfloat(mf_field_plan(mf_rig_wait_for_field(rig))->chosen->source.frequency_hz, ==,
                       22.5);
 
-    /* A point may as well part thousands here, so this is neither 2.4 nor 2400. */
+    /* A point parts thousands only where it can. */
+    static const char *const typed[][2] = {{"2,400", "2.4"},
+                                           {"2.4", "2.4"},
+                                           {"0.025 kHz", "25"},
+                                           {"1.200,5", "1200.5"},
+                                           {"2.400", "2400"}};
     GtkWidget *row = mf_rig_find(rig->window, "source.frequency_hz");
 
-    mf_rig_enter(row, "2.400");
-    g_assert_true(gtk_widget_has_css_class(row, "invalid"));
-    g_assert_true(mf_rig_has(rig, "source.frequency_hz", "22.5"));
+    for (size_t i = 0; i < G_N_ELEMENTS(typed); i++) {
+        mf_rig_enter(row, typed[i][0]);
+        g_assert_true(mf_rig_has(rig, "source.frequency_hz", typed[i][1]));
+    }
+    mf_rig_find_label(rig->window, "2400");
     mf_rig_enter(row, "22,5");
 
     mf_rig_key("F6");

@@ -3,7 +3,6 @@
 #include "core/base/error.h"
 
 #include <glib/gi18n.h>
-#include <locale.h>
 #include <math.h>
 
 #define FOOT_M 0.3048
@@ -94,14 +93,14 @@ static double take_unit(MfChars *text, const char *own)
     return NAN;
 }
 
-/* Whether @mark could as well part thousands, as in 25,000. */
-static gboolean is_in_doubt(MfChars number, char mark)
+/* Whether a comma could as well part thousands, as in 25,000. */
+static gboolean is_in_doubt(MfChars number)
 {
     const char *end = number.start + number.length;
     const char *first = number.start;
-    while (first < end && !g_ascii_isdigit(*first) && *first != mark)
+    while (first < end && !g_ascii_isdigit(*first) && *first != ',')
         first++;
-    const char *at = memchr(first, mark, (size_t)(end - first));
+    const char *at = memchr(first, ',', (size_t)(end - first));
     return at && at > first && at - first <= 3 && *first != '0' && end - at == 4 &&
            g_ascii_isdigit(at[1]) && g_ascii_isdigit(at[2]);
 }
@@ -119,13 +118,11 @@ static double to_digits(double value, const char *format)
     return g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, format, value), NULL);
 }
 
-/* @mark is the decimal mark that is never in doubt. */
-static Verdict read_amount(MfChars text, const char *unit, char mark, double *value)
+static Verdict read_amount(MfChars text, const char *unit, double *value)
 {
-    const char other = mark == '.' ? ',' : '.';
     const double size = take_unit(&text, unit);
-    const gboolean usual = mf_chars_number(text, mark, value);
-    if (!usual && !mf_chars_number(text, other, value))
+    const gboolean usual = mf_chars_number(text, '.', value);
+    if (!usual && !mf_chars_number(text, ',', value))
         return NO_NUMBER;
     if (isnan(size))
         return WRONG_UNIT;
@@ -134,12 +131,12 @@ static Verdict read_amount(MfChars text, const char *unit, char mark, double *va
         *value = to_digits(*value * size, "%.15g");
     if (!isfinite(*value))
         return NO_NUMBER;
-    return !usual && is_in_doubt(text, other) ? IN_DOUBT : SOUND;
+    return !usual && is_in_doubt(text) ? IN_DOUBT : SOUND;
 }
 
 gboolean mf_amount_read(MfChars text, const char *unit, double *value)
 {
-    return read_amount(text, unit, '.', value) == SOUND;
+    return read_amount(text, unit, value) == SOUND;
 }
 
 static gboolean refuse(Verdict verdict, const char *unit, GError **error)
@@ -164,25 +161,8 @@ static gboolean refuse(Verdict verdict, const char *unit, GError **error)
 
 gboolean mf_amount_parse(const char *text, const char *unit, double *value, GError **error)
 {
-    const Verdict verdict = read_amount(mf_chars_of(text), unit, '.', value);
+    const Verdict verdict = read_amount(mf_chars_of(text), unit, value);
     return verdict == SOUND || refuse(verdict, unit, error);
-}
-
-gboolean mf_amount_parse_typed(const char *text, const char *unit, double *value, GError **error)
-{
-    const char mark = *localeconv()->decimal_point == ',' ? ',' : '.';
-    const Verdict verdict = read_amount(mf_chars_of(text), unit, mark, value);
-    if (verdict == SOUND)
-        return TRUE;
-    if (verdict == IN_DOUBT && mark == ',')
-        mf_fail(error, MF_ERROR_INPUT,
-                _("has a point that could mark decimals or thousands; "
-                  "write a decimal comma, or leave the point out"));
-    else
-        refuse(verdict, unit, error);
-    g_autofree char *shown = mf_chars_excerpt(mf_chars_of(text));
-    g_prefix_error(error, "“%s” ", shown);
-    return FALSE;
 }
 
 char *mf_amount_show_bare(double value)

@@ -9,10 +9,6 @@
 gboolean mf_amount_parse(const char *text, const char *unit, double *value, GError **error);
 gboolean mf_amount_read(MfChars text, const char *unit, double *value);
 
-/* As in a field: the locale's mark is decimal, and it is the other that may be in doubt, as in the
- * German "2.400". The error is a whole sentence. */
-gboolean mf_amount_parse_typed(const char *text, const char *unit, double *value, GError **error);
-
 /* Whether @word is the name of a unit. */
 gboolean mf_amount_is_unit(MfChars word);
 

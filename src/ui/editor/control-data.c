@@ -160,7 +160,7 @@ static void on_cell(gpointer data, GtkEditable *entry, const char *typed)
     while (entries[column] != entry)
         column++;
     if (*typed || row->param->short_columns == 0 || column < row->param->short_columns)
-        mf_amount_parse_typed(typed, row->param->columns[column].unit, &value, &error);
+        mf_entry_read_number(entry, typed, row->param->columns[column].unit, &value, &error);
 
     g_autoptr(MfTable) table =
         mf_points_set_cell(&(MfPoints){row->param, old}, &index, column, value);

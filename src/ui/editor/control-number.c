@@ -35,9 +35,8 @@ static void set_number(MfParamRow *row, double value)
     mf_param_row_set(row, g_ascii_formatd(text, sizeof text, "%.15g", value));
 }
 
-/* A number with no unit is in the one that the row shows. What cannot be read is refused here, and
- * never written: in a file "2.400" has no doubt about it. */
-static void on_typed(gpointer data, GtkEditable *entry G_GNUC_UNUSED, const char *text)
+/* A number with no unit is in the one that the row shows. What cannot be read is never written. */
+static void on_typed(gpointer data, GtkEditable *entry, const char *text)
 {
     MfParamRow *row = data;
     g_autoptr(GError) error = NULL;
@@ -45,9 +44,9 @@ static void on_typed(gpointer data, GtkEditable *entry G_GNUC_UNUSED, const char
 
     if (!*text || (g_ascii_strcasecmp(text, "auto") == 0 && (row->param->flags & MF_PARAM_AUTO)))
         mf_param_row_set(row, NULL);
-    else if (mf_amount_parse_typed(text, NULL, &value, NULL))
+    else if (mf_entry_read_number(entry, text, NULL, &value, NULL))
         set_number(row, value * shown_scale(row));
-    else if (mf_amount_parse_typed(text, row->param->unit, &value, &error))
+    else if (mf_entry_read_number(entry, text, row->param->unit, &value, &error))
         set_number(row, value);
     else
         mf_param_row_show_reason(row, error->message);

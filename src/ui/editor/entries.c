@@ -1,5 +1,9 @@
 #include "ui/editor/entries.h"
 
+#include "core/scenario/amount.h"
+
+#include <glib/gi18n.h>
+#include <locale.h>
 #include <math.h>
 
 typedef struct {
@@ -88,6 +92,55 @@ void mf_entry_commit_focused(GtkWindow *window)
 
     if (GTK_IS_TEXT(focus))
         g_signal_emit_by_name(focus, "activate");
+}
+
+/* @text as a file would have it: with a decimal point, and with no marks between its thousands.
+ * Sets *@in_doubt if its one mark would be a decimal one in another locale. */
+static char *as_in_a_file(const char *text, gboolean *in_doubt)
+{
+    const gboolean by_comma = *localeconv()->decimal_point == ',';
+    const char group = by_comma ? '.' : ',';
+    g_autofree char *pattern = g_strdup_printf(
+        "^([-+−]?[1-9][0-9]{0,2}(?:[%c'’ \u00a0\u202f][0-9]{3})+)((?![0-9eE%c]).*)$", group, group);
+    g_autoptr(GRegex) grouped = g_regex_new(pattern, 0, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    GString *plain = g_string_new(text);
+
+    if (g_regex_match(grouped, text, 0, &match)) {
+        g_autofree char *whole = g_match_info_fetch(match, 1);
+        g_autofree char *rest = g_match_info_fetch(match, 2);
+
+        *in_doubt = strchr(whole, group) && strchr(whole, group) == strrchr(whole, group) &&
+                    *rest != *localeconv()->decimal_point;
+        g_string_assign(plain, g_ascii_isdigit(*whole) || *whole == '+' ? "" : "-");
+        for (const char *at = whole; *at; at++)
+            if (g_ascii_isdigit(*at))
+                g_string_append_c(plain, *at);
+        g_string_append(plain, rest);
+    }
+    return g_strdelimit(g_string_free(plain, FALSE), ",", '.');
+}
+
+gboolean mf_entry_read_number(GtkEditable *entry, const char *text, const char *unit, double *value,
+                              GError **error)
+{
+    gboolean in_doubt = FALSE;
+    g_autofree char *plain = as_in_a_file(text, &in_doubt);
+    g_autofree char *typed = mf_chars_excerpt(mf_chars_of(text));
+
+    if (!mf_amount_parse(plain, unit, value, error)) {
+        g_prefix_error(error, "“%s” ", typed);
+        return FALSE;
+    }
+    if (in_doubt) {
+        g_autofree char *decimal =
+            g_strdelimit(g_strdup(typed), ".,", *localeconv()->decimal_point);
+        g_autofree char *remark =
+            g_strdup_printf(_("“%s” was read as %s. For decimals, type %s"), typed, plain, decimal);
+
+        gtk_widget_activate_action(GTK_WIDGET(entry), "win.say", "s", remark);
+    }
+    return TRUE;
 }
 
 char *mf_number_text(double value, int digits)

@@ -19,6 +19,11 @@ void mf_entry_show(GtkEditable *entry, const char *text);
 /* Applies what has been typed into the entry that has the focus. */
 void mf_entry_commit_focused(GtkWindow *window);
 
+/* Reads what was typed into @entry as the locale writes numbers, with or without a unit. The German
+ * "2.400" and the English "2,400" are 2400, and a toast says so. The error is a whole sentence. */
+gboolean mf_entry_read_number(GtkEditable *entry, const char *text, const char *unit, double *value,
+                              GError **error);
+
 /* With at most @digits significant digits; empty for NAN. The caller frees it. */
 char *mf_number_text(double value, int digits);
 

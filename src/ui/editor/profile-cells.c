@@ -1,6 +1,5 @@
 #include "ui/editor/profile-cells.h"
 
-#include "core/scenario/amount.h"
 #include "ui/editor/entries.h"
 
 #include <glib/gi18n.h>
@@ -68,8 +67,8 @@ static void on_typed(gpointer data, GtkEditable *entry, const char *text)
 
     if (row < 0 || row >= points->table->rows)
         return;
-    if (cleared || mf_amount_parse_typed(text, points->param->columns[column_of(entry)].unit,
-                                         &value, &error)) {
+    if (cleared || mf_entry_read_number(entry, text, points->param->columns[column_of(entry)].unit,
+                                        &value, &error)) {
         MfTable *table = mf_points_set_cell(points, &row, column_of(entry), value);
 
         mf_table_edit_apply(self->edit, table, row * mf_points_per_row(points));
