@@ -198,13 +198,14 @@ GPtrArray *mf_zones_find(const MfMosaic *mosaic, const MfTable *thresholds_db)
 
 char *mf_zone_describe(const MfZone *self, const MfMeter *meter, const char *between)
 {
-    GString *text = g_string_new(NULL);
-    g_string_printf(text, "%g %s%s", self->threshold_db, meter->unit, between);
-    if (self->polygons->len == 0)
-        return g_string_free(g_string_append(text, _("reached nowhere")), FALSE);
-    g_string_append_printf(text, self->cut_short ? _("at least %.4g km²") : _("%.4g km²"),
-                           self->area_m2 / 1e6);
-    g_string_append_printf(g_string_append(text, between), _("to %.3g km, 95%% within %.3g km"),
-                           self->greatest_m / 1e3, self->most_m / 1e3);
-    return g_string_free(text, FALSE);
+    /* Translators: a contour's legend, as in “-95 dBm”. Its lines may be joined by commas. */
+    const char *format = self->polygons->len == 0 ? _("%g %s\nreached nowhere")
+                         : self->cut_short
+                             ? _("%g %s\nat least %.4g km²\nto %.3g km, 95 %% within %.3g km")
+                             : _("%g %s\n%.4g km²\nto %.3g km, 95 %% within %.3g km");
+    g_autofree char *text =
+        g_strdup_printf(format, self->threshold_db, meter->unit, self->area_m2 / 1e6,
+                        self->greatest_m / 1e3, self->most_m / 1e3);
+    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    return g_strjoinv(between, lines);
 }
