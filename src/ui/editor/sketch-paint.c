@@ -18,6 +18,9 @@ enum {
 static const double PROFILE_LEFT = 0.58;
 static const double PROFILE_WIDTH = 0.27;
 
+/* Of the height: the ground under its lowest point, which holds the captions. */
+static const double FOOT = 0.26;
+
 static gboolean is_radio(const MfCrossSection *self)
 {
     return !mf_traits(self->scenario)->at_sea;
@@ -81,13 +84,16 @@ MfCrossSection mf_cross_section(const MfScenario *scenario, double width, double
 
     const MfSpan floor = floor_span(&self);
 
+    const double foot = FOOT / (1 - FOOT);
+
     if (is_radio(&self)) {
         self.frame.v.span =
-            (MfSpan){floor.low - 0.18 * (domain->height_m - floor.low), domain->height_m};
+            (MfSpan){floor.low - foot * (domain->height_m - floor.low), domain->height_m};
     } else {
         const double deepest_m = floor.high + fmin(floor.high, seabed_at(&self, 0).sediment_m);
+        const double air_m = 0.08 * deepest_m;
 
-        self.frame.v.span = (MfSpan){-0.08 * deepest_m, 1.2 * deepest_m};
+        self.frame.v.span = (MfSpan){-air_m, deepest_m + foot * (deepest_m + air_m)};
         self.frame.v.reversed = TRUE;
     }
     return self;
