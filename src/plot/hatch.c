@@ -10,7 +10,8 @@ static const struct {
     MfColour colour;
     double spacing, slope;
 } HATCHES[] = {
-    /* Translators: these three name hatching in a legend, which has room for about 16 letters. */
+    /* Translators: these three name hatching in a legend, which has room for two words of about 10
+       letters. */
     [MF_HATCH_UNCOMPUTED] = {N_("Not computed"), {0.55, 0.55, 0.57, 1}, 6, 1},
     [MF_HATCH_WARNED] = {N_("Less reliable"), {1, 0.5, 0.05, 0.55}, 10, -1},
     [MF_HATCH_FAINT] = {N_("Too faint"), {0.6, 0.6, 0.62, 1}, 0.5, 1},
@@ -54,17 +55,21 @@ void mf_hatch_draw_sample(cairo_t *cr, const MfTheme *theme, MfRect rect, MfHatc
 void mf_hatch_draw_key(cairo_t *cr, const MfTheme *theme, const MfRect *bar, MfHatch hatch)
 {
     const double line = mf_theme_line(theme);
-    const double y = bar->y + bar->height + (hatch == MF_HATCH_WARNED ? 2.35 : 1.5) * line;
-    MfTextStyle style = {.align_y = 0.5, .size = 0.72, .room = 4.2 * line};
-
-    /* It starts left of the bar, under the numbers of the heatmap's axis. */
-    const double x = bar->x - 0.45 * line;
+    const double y = bar->y + bar->height + (hatch == MF_HATCH_WARNED ? 2.35 : 1.05) * line;
+    const double x = bar->x + bar->width + 0.3 * line;
+    /* There is room for one word of full size on each of two lines. */
+    g_auto(GStrv) words = g_strsplit(mf_hatch_name(hatch), " ", 2);
+    const int count = (int)g_strv_length(words);
 
     cairo_save(cr);
-    mf_hatch_draw_sample(cr, theme, (MfRect){x, y - 0.3 * line, 0.8 * line, 0.6 * line}, hatch);
-    style.size = mf_text_size_to_fit(cr, theme, mf_hatch_name(hatch), style);
+    mf_hatch_draw_sample(cr, theme, (MfRect){bar->x, y - 0.5 * line, bar->width, line}, hatch);
     mf_colour_use(cr, theme->text);
-    mf_text_draw(cr, theme, mf_hatch_name(hatch), x + line, y, style);
+    for (int i = 0; i < count; i++) {
+        MfTextStyle style = {.align_y = 0.5, .size = 0.9, .room = 3.6 * line};
+
+        style.size = mf_text_size_to_fit(cr, theme, words[i], style);
+        mf_text_draw(cr, theme, words[i], x, y + (i - (count - 1) / 2.0) * 0.64 * line, style);
+    }
     cairo_restore(cr);
 }
 
