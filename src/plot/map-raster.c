@@ -36,20 +36,32 @@ static guint32 bare_pixel(const MfTheme *theme, gboolean wet)
     return pixels[theme->dark != FALSE][wet != FALSE];
 }
 
+static guint32 mixed(guint32 from, guint32 to, double share)
+{
+    guint32 result = 0xffU << 24;
+    for (int shift = 0; shift < 24; shift += 8)
+        result |= (guint32)lround((1 - share) * (from >> shift & 255) + share * (to >> shift & 255))
+                  << shift;
+    return result;
+}
+
 /* What stands in for a level: @under, with stripes or dots that tell why. */
 static guint32 blank_pixel(const Sheet *sheet, const MfTheme *theme, MfCover cover, guint32 under,
                            int x, int y)
 {
-    const double along = cover == MF_COVER_UNCOMPUTED ? x - y + sheet->height : x + y;
+    const double period = sheet->stripe;
     if (cover == MF_COVER_OUTSIDE || cover == MF_COVER_PENDING || cover == MF_COVER_GROUND)
         return under;
-    if (cover == MF_COVER_BEHIND_LAND)
-        return fmax(fmod(x, sheet->stripe), fmod(y, sheet->stripe)) < sheet->stripe / 7
-                   ? pixel_of(theme->muted)
-                   : under;
-    if (fmod(along, sheet->stripe) >= sheet->stripe / 5)
-        return cover == MF_COVER_OFF_CHART ? under : pixel_of(theme->blank);
-    return cover == MF_COVER_FAILED ? 0xffe01b24 : pixel_of(theme->muted);
+    /* How far the pixel lies outside the nearest dot or stripe, whose edges are soft. */
+    const double outside =
+        cover == MF_COVER_BEHIND_LAND
+            ? hypot(remainder(x, period), remainder(y, period)) - period / 12
+            : fabs(remainder(cover == MF_COVER_UNCOMPUTED ? x - y : x + y, period)) / G_SQRT2 -
+                  period / 18;
+    const gboolean shows_ground = cover == MF_COVER_BEHIND_LAND || cover == MF_COVER_OFF_CHART;
+    return mixed(shows_ground ? under : pixel_of(theme->blank),
+                 cover == MF_COVER_FAILED ? 0xffe01b24 : pixel_of(theme->muted),
+                 CLAMP(0.5 - outside / G_SQRT2, 0, 1));
 }
 
 static Sheet sheet_for(cairo_t *cr, const MfTheme *theme, MfRect rect)
@@ -103,7 +115,7 @@ typedef struct {
     double usual[2]; /* the mean slope: dry, then wet */
 } Ground;
 
-static MfSpot spot_of(const Ground *self, int x, int y)
+static MfSpot spot_of(const Ground *self, double x, double y)
 {
     const MfSpan u = self->frame->u.span;
     const MfSpan v = self->frame->v.span;
@@ -168,19 +180,22 @@ static gboolean is_coast(const Ground *self, int x, int y)
                                                  is_wet(self, here_m) != is_wet(self, south_m));
 }
 
-/* Lit from the north-west. A built-in seabed has contours instead. */
-static guint32 paint(const Ground *self, const MfTheme *theme, int x, int y)
+/* A pixel as it is at @spot within it. Lit from the north-west; a built-in seabed has contours
+ * instead. */
+static guint32 paint(const Ground *self, const MfTheme *theme, int x, int y, MfSpot spot,
+                     guint8 *cover)
 {
     const MfMapPicture *picture = self->picture;
-    const MfSpot spot = spot_of(self, x, y);
     const double elevation_m = *elevation_at(self, x, y);
     const gboolean wet = is_wet(self, elevation_m);
     const MfCovered found = mf_mosaic_over(picture->mosaic, spot, elevation_m);
-    const gboolean shaded =
-        picture->view.ground && mf_region_has_chart(mf_mosaic_region(picture->mosaic));
+    const gboolean shaded = picture->view.ground &&
+                            mf_region_has_chart(mf_mosaic_region(picture->mosaic)) &&
+                            elevation_m != 0;
     const double slope = shaded ? slope_at(self, x, y) / self->usual[wet] : 0;
     const double shade = STEEPEST_SHADED * slope / hypot(STEEPEST_SHADED, slope);
     guint32 pixel = 0;
+    *cover = (guint8)found.cover;
     if (found.cover == MF_COVER_COMPUTED) {
         const double value_db = mf_meter_read(&picture->meter, mf_mosaic_scenario(picture->mosaic),
                                               spot, found.level_db);
@@ -195,6 +210,18 @@ static guint32 paint(const Ground *self, const MfTheme *theme, int x, int y)
     return picture->view.ground && is_coast(self, x, y) ? lit(pixel, COAST_LIGHTNESS) : pixel;
 }
 
+/* The mean of a pixel's four quarters, for one on the outline of a cover. */
+static guint32 paint_finely(const Ground *self, const MfTheme *theme, int x, int y)
+{
+    guint32 pixel = 0;
+    for (int part = 0; part < 4; part++) {
+        const MfSpot spot =
+            spot_of(self, x + (part & 1 ? 0.25 : -0.25), y + (part & 2 ? 0.25 : -0.25));
+        pixel = mixed(pixel, paint(self, theme, x, y, spot, &(guint8){0}), 1.0 / (part + 1));
+    }
+    return pixel;
+}
+
 void mf_map_raster_draw(const MfMapPicture *picture, cairo_t *cr, const MfTheme *theme,
                         const MfFrame *frame)
 {
@@ -204,9 +231,18 @@ void mf_map_raster_draw(const MfMapPicture *picture, cairo_t *cr, const MfTheme 
                          g_new0(float, (gsize)(sheet.width + 1) * (gsize)(sheet.height + 1))};
     sound(&ground);
     guint32 *pixels = pixels_of(&sheet);
-    for (int y = 0; pixels && y < sheet.height; y++)
-        for (int x = 0; x < sheet.width; x++)
-            *pixels++ = paint(&ground, theme, x, y);
+    const int width = sheet.width;
+    const int count = pixels ? width * sheet.height : 0;
+    guint8 *covers = g_new(guint8, (gsize)count);
+    for (int at = 0; at < count; at++) {
+        const int x = at % width;
+        const int y = at / width;
+        pixels[at] = paint(&ground, theme, x, y, spot_of(&ground, x, y), &covers[at]);
+    }
+    for (int at = width; at < count - width; at++)
+        if (covers[at - 1] != covers[at + 1] || covers[at - width] != covers[at + width])
+            pixels[at] = paint_finely(&ground, theme, at % width, at / width);
+    g_free(covers);
     g_free(ground.elevations_m);
     show(&sheet, cr, frame->area);
 }

@@ -1,5 +1,6 @@
 #include "core/map/mosaic.h"
 
+#include "core/base/units.h"
 #include "core/scenario/kind.h"
 
 #include <glib/gi18n.h>
@@ -11,6 +12,8 @@
  * warning from this many times the accuracy: two results, each that far out, and as much again. */
 #define SEAM_DEPTH_DB 30.0
 #define SEAM_ACCURACIES 3.0
+/* An outline is followed along a radial for this many times the gap to the next. */
+#define OUTLINE_GAPS 2.0
 
 enum {
     SEAM_RANGES = 200,
@@ -111,7 +114,8 @@ static double share_of_farther(const MfMosaic *self, double near_deg, double far
     return t * t * (3 - 2 * t);
 }
 
-/* The nearer spoke decides whether there is a level, so no blank is ever filled from the other. */
+/* The nearer spoke decides whether there is a level, so no blank is ever filled from the other.
+ * Where both radials have one, the outline of what is not computed runs straight between them. */
 static MfCovered join(const MfMosaic *self, double bearing_deg, double range_m)
 {
     const double step_deg = 360.0 / self->count;
@@ -123,13 +127,19 @@ static MfCovered join(const MfMosaic *self, double bearing_deg, double range_m)
     const int far = 1 - near;
     if (fabs(asides_deg[near]) > (self->traits->has_plan ? MF_SECTOR_SIDE_DEG : WIDEST_RADIAL_DEG))
         return (MfCovered){MF_COVER_PENDING, NAN};
-    MfCovered found = mf_spoke_at(self->slots[(sides[near] + self->count) % self->count].spoke,
-                                  range_m, asides_deg[near]);
+    const MfSpoke *nearer = self->slots[(sides[near] + self->count) % self->count].spoke;
+    const MfSpoke *farther = self->slots[(sides[far] + self->count) % self->count].spoke;
+    MfCovered found = mf_spoke_at(nearer, range_m, asides_deg[near]);
     const double share = share_of_farther(self, fabs(asides_deg[near]), fabs(asides_deg[far]));
-    if (share > 0) {
-        const MfCovered other = mf_spoke_at(
-            self->slots[(sides[far] + self->count) % self->count].spoke, range_m, asides_deg[far]);
-        found.level_db += isnan(other.level_db) ? 0 : share * (other.level_db - found.level_db);
+    const MfCovered other = share > 0 ? mf_spoke_at(farther, range_m, asides_deg[far]) : found;
+    if (isnan(other.level_db) || isnan(found.level_db))
+        return found;
+    found.level_db += share * (other.level_db - found.level_db);
+    if (other.cover != found.cover && !self->traits->has_plan) {
+        const double most_m = OUTLINE_GAPS * range_m * mf_radians(asides_deg[0] - asides_deg[1]);
+        if (share * mf_spoke_stretch_m(farther, range_m, most_m) >
+            (1 - share) * mf_spoke_stretch_m(nearer, range_m, most_m))
+            found.cover = other.cover;
     }
     return found;
 }

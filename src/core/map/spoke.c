@@ -91,3 +91,18 @@ MfCovered mf_spoke_at(const MfSpoke *self, double range_m, double aside_deg)
     return (MfCovered){self->computed[nearest] ? MF_COVER_COMPUTED : MF_COVER_UNCOMPUTED,
                        isnan(level_db) ? self->levels_db[nearest] : level_db};
 }
+
+double mf_spoke_stretch_m(const MfSpoke *self, double range_m, double most_m)
+{
+    const double place = (range_m - self->u.first_m) / self->u.step_m;
+    const int here = (int)CLAMP(round(place), 0, self->u.count - 1);
+    for (int way = -1; way <= 1; way += 2)
+        for (int at = here + way; at >= 0 && at < self->u.count; at += way) {
+            const double distance_m = fabs(at - way / 2.0 - place) * self->u.step_m;
+            if (distance_m >= most_m)
+                break;
+            if (self->computed[at] != self->computed[here])
+                most_m = distance_m;
+        }
+    return most_m;
+}

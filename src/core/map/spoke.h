@@ -57,3 +57,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfSpoke, mf_spoke_unref)
 
 /* At @range_m from the source, @aside_deg clockwise of its bearing, which a radial ignores. */
 MfCovered mf_spoke_at(const MfSpoke *self, double range_m, double aside_deg);
+
+/* How far a radial is from changing between computed and not, to either side of @range_m; at most
+ * @most_m. */
+double mf_spoke_stretch_m(const MfSpoke *self, double range_m, double most_m);
