@@ -10,7 +10,7 @@
 #include <glib.h>
 
 #define MF_LIBRARY_MEMBER(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses) */
-#define MF_LIBRARY_NAME(name) #name,
+#define MF_LIBRARY_NAME(name) G_STRINGIFY(name),        /* by which a header may pick a version */
 
 /* Fills @functions, a struct with a member for each of @names, unless it is filled already. FALSE
  * if the library or any of them is missing. Safe from any thread. */
