@@ -88,8 +88,10 @@ static void test_refused(void)
     assert_refused(wav(broken, sizeof broken, 2, 32), MF_ERROR_INPUT, "at 0.001 s");
     assert_refused(g_string_truncate(wav(broken, sizeof broken, 1, 32), HEADER_SIZE + 40),
                    MF_ERROR_INPUT, "cut short");
-    g_autofree char *endless = g_malloc0(MF_SOUND_MOST_SAMPLES + 1);
-    assert_refused(wav(endless, MF_SOUND_MOST_SAMPLES + 1, 1, 8), MF_ERROR_LIMIT, "2097 s");
+    static const char au[] = ".snd\0\0\0\30\0\0\1\0\0\0\0\2\0\0\37\100\0\0\0\1abcd";
+    assert_refused(g_string_new_len(au, sizeof au), MF_ERROR_INPUT, "cut short");
+    static char endless[MF_SOUND_MOST_SAMPLES + 1];
+    assert_refused(wav(endless, sizeof endless, 1, 8), MF_ERROR_LIMIT, "2097 s");
 }
 
 /* As a recorder that writes to a pipe leaves it. */

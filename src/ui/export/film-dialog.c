@@ -127,8 +127,7 @@ static void refresh(MfFilmDialog *self)
     adw_action_row_set_subtitle(self->length_row, cost);
 }
 
-/* The whole of an even slider; an octave each way on one of ratios, whose far end can cost hours.
- */
+/* All of an even slider; an octave each way on one of ratios, whose far end can cost hours. */
 static MfInterval usual_ends(const MfParam *param, const MfScenario *scenario)
 {
     const double value = mf_param_number(param, scenario);
@@ -136,7 +135,8 @@ static MfInterval usual_ends(const MfParam *param, const MfScenario *scenario)
 
     mf_param_slider(param, scenario, &ends);
     if ((param->flags & MF_PARAM_LOG) && value > 0)
-        ends = (MfInterval){fmax(ends.low, value / 2), fmin(ends.high, value * 2)};
+        ends = (MfInterval){fmax(ends.low, mf_number_round(value / 2, value / 40)),
+                            fmin(ends.high, mf_number_round(value * 2, value / 10))};
     if (param->type == MF_PARAM_COUNT)
         ends = (MfInterval){ceil(ends.low), floor(ends.high)};
     return ends;

@@ -14,7 +14,6 @@ typedef struct {
 MfShot mf_shot_take(const MfWindowParts *parts, MfResult *result);
 void mf_shot_clear(MfShot *self);
 
-/* The command line's figure of the view, with the pins added. @scenario is the field's, as edited.
- */
+/* The command line's figure of the view, with the pins. @scenario is the field's, as edited. */
 MfFigure *mf_shot_figure(const MfShot *self, MfField *field, const MfScenario *scenario,
                          const MfWatch *watch, GError **error);

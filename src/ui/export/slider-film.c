@@ -8,7 +8,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-static const double LOOK_S = 0.02; /* between looks at the watch */
+static const double LOOK_S = 0.02;   /* between looks at the watch */
+static const int LONGEST_TITLE = 50; /* a longer one could push the value off the page */
 
 struct MfSliderFilm {
     MfSlide slide;
@@ -171,8 +172,9 @@ static cairo_surface_t *paint(MfSliderFilm *self, double value, const MfPage *pa
         return NULL;
 
     g_autofree char *caption = caption_of(self, value);
+    const gboolean titled = scenario->title && g_utf8_strlen(scenario->title, -1) <= LONGEST_TITLE;
     g_autofree char *title =
-        scenario->title ? g_strjoin(" · ", scenario->title, caption, NULL) : g_strdup(caption);
+        titled ? g_strjoin(" · ", scenario->title, caption, NULL) : g_strdup(caption);
 
     mf_figure_set_title(figure, title);
     mf_figure_take_subtitle(figure, g_strdup(shot.extras.note));
