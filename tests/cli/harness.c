@@ -114,6 +114,7 @@ int main(int argc, char **argv)
     add_profile_tests();
     add_sweep_tests();
     add_map_tests();
+    add_pulse_tests();
     add_reference_tests();
     return g_test_run();
 }

@@ -34,6 +34,7 @@ double json_number(const char *json, const char *name);
 void add_fault_tests(void);
 void add_figure_tests(void);
 void add_map_tests(void);
+void add_pulse_tests(void);
 void add_output_tests(void);
 void add_view_tests(void);
 void add_profile_tests(void);

@@ -18,7 +18,7 @@ enum {
 };
 
 #define WIDEST_DEG 60.0
-/* The frequency is raised by this share for the derivative. */
+/* The derivative is taken across this share of the frequency. */
 #define NUDGE 1e-4
 
 /* A mode's group slowness against the water's depth, from where it is trapped. */
@@ -84,19 +84,19 @@ static GPtrArray *paths_of(const MfScenario *scenario, const MfSeaModes *modes, 
 }
 
 /* A path meets the receiver if it ends on y = 0, or between two that end on either side. */
-static void add_arrivals(MfTable *table, const MfScenario *tone, int mode, const GPtrArray *paths,
-                         const MfTable *slowness)
+static void add_arrivals(MfTable *table, const MfScenario *scenario, double frequency_hz, int mode,
+                         const GPtrArray *paths, const MfTable *slowness)
 {
     double last_s = NAN;
     double last_m = NAN;
     for (guint i = 0; i < paths->len; i++) {
         double y_m = NAN;
-        const double time_s = follow(tone, paths->pdata[i], slowness, &y_m);
+        const double time_s = follow(scenario, paths->pdata[i], slowness, &y_m);
         const double met_s = y_m == 0           ? time_s
                              : y_m * last_m < 0 ? (time_s * last_m - last_s * y_m) / (last_m - y_m)
                                                 : NAN;
         if (!isnan(met_s))
-            mf_table_append(table, (double[]){mode + 1, tone->source.frequency_hz, met_s});
+            mf_table_append(table, (double[]){mode + 1, frequency_hz, met_s});
         last_s = time_s;
         last_m = y_m;
     }
@@ -122,8 +122,9 @@ static MfAxis depths_of(const MfScenario *scenario)
 static void add_frequency(MfTable *table, const MfScenario *scenario, double frequency_hz,
                           const MfAxis *depths, GCancellable *cancellable)
 {
-    g_autoptr(MfScenario) tone = mf_levels_tone_scenario(scenario, frequency_hz);
-    g_autoptr(MfScenario) nudged = mf_levels_tone_scenario(scenario, frequency_hz * (1 + NUDGE));
+    g_autoptr(MfScenario) tone = mf_levels_tone_scenario(scenario, frequency_hz * (1 - NUDGE / 2));
+    g_autoptr(MfScenario) nudged =
+        mf_levels_tone_scenario(scenario, frequency_hz * (1 + NUDGE / 2));
     const int most = bends(scenario) ? MOST_BENT_MODES : MOST_MODES;
     tone->solver.modes = nudged->solver.modes = most;
     g_autoptr(MfSeaModes) modes = mf_sea_modes_new(tone, MF_EFFORT_NORMAL, cancellable, NULL);
@@ -136,7 +137,7 @@ static void add_frequency(MfTable *table, const MfScenario *scenario, double fre
         g_autoptr(GPtrArray) paths =
             slowness->rows ? paths_of(tone, modes, mode, cancellable) : NULL;
         if (paths)
-            add_arrivals(table, tone, mode, paths, slowness);
+            add_arrivals(table, scenario, frequency_hz, mode, paths, slowness);
     }
 }
 

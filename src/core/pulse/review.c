@@ -99,7 +99,8 @@ static void warn_of_band(const MfSpectra *spectra, GPtrArray *warnings)
 
 static void warn_of_receiver(const MfSpectra *spectra, GPtrArray *warnings)
 {
-    if (spectra->strongest->values[MF_PART_RECEIVER][0] == 0)
+    if (spectra->plan->scenario->pulse.at_m > spectra->blank_m &&
+        spectra->strongest->values[MF_PART_RECEIVER][0] == 0)
         mf_advise(warnings, MF_CAUSE_SHADOW, NAN,
                   _("There is no field at the receiver, which may lie in the ground or outside the "
                     "domain. Change pulse.at_m or %s."),

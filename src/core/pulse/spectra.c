@@ -6,6 +6,9 @@ enum {
     ROWS_ABREAST = 8 /* a cache line of them */
 };
 
+/* A frequency that is weaker than this, beside the strongest, may be missing from a picture. */
+#define FAINT 0.1
+
 /* Radio is marched as from a line source, exp(i(kx − π/4))/√(λx) in free space. */
 static float complex to_wave(const MfScenario *tone, double x_m)
 {
@@ -19,6 +22,10 @@ MfSlice *mf_slice_new(const MfPulsePlan *plan, const MfLattice *lattices, double
                       const MfField *field)
 {
     MfSlice *self = g_atomic_rc_box_new0(MfSlice);
+    const MfModel *model = mf_field_model(field);
+    g_auto(MfEquation) equation = {0};
+    model->methods->equation(model, 0, &equation);
+    self->blank_m = equation.start_m;
     self->frequency_hz = frequency_hz;
     self->sent = mf_pulse_source_at(&plan->source, frequency_hz);
     for (MfPulsePart part = 0; part < MF_PARTS; part++) {
@@ -26,13 +33,13 @@ MfSlice *mf_slice_new(const MfPulsePlan *plan, const MfLattice *lattices, double
         self->columns[part] = lattice->u.count;
         self->values[part] =
             g_new0(float complex, (gsize)lattice->u.count *(gsize)lattice->v.count);
-        if (!field || lattice->u.count == 0)
+        if (lattice->u.count == 0)
             continue;
         float complex *value = self->values[part];
         mf_field_sample_lattice(field, lattice, value);
         for (int column = 0; column < lattice->u.count; column++) {
             const float complex scale =
-                to_wave(mf_field_plan(field)->chosen, mf_axis_at(&lattice->u, column));
+                to_wave(model->plan.chosen, mf_axis_at(&lattice->u, column));
             for (int row = 0; row < lattice->v.count; row++, value++)
                 *value = isfinite(crealf(*value * scale)) ? *value * scale : 0;
         }
@@ -77,8 +84,12 @@ MfSpectra *mf_spectra_new(const MfSpectra *like)
     mf_field_ref(self->field);
     mf_slice_ref(self->strongest);
     self->slices = g_ptr_array_new_full(like->slices->len, (GDestroyNotify)mf_slice_unref);
-    for (guint i = 0; i < like->slices->len; i++)
-        g_ptr_array_add(self->slices, mf_slice_ref(like->slices->pdata[i]));
+    for (guint i = 0; i < like->slices->len; i++) {
+        MfSlice *slice = like->slices->pdata[i];
+        g_ptr_array_add(self->slices, mf_slice_ref(slice));
+        if (cabs(slice->sent) >= FAINT * cabs(self->strongest->sent))
+            self->blank_m = fmax(self->blank_m, slice->blank_m);
+    }
     return self;
 }
 
@@ -111,8 +122,9 @@ gboolean mf_spectra_is_computed(const MfSpectra *self, MfPulsePart part, int col
     const float value =
         cabsf(mf_slice_column(self->strongest, part, lattice, column)[row] / to_wave(tone, x_m));
     /* Inside the ground there is nothing to compute. */
-    return x_m > 0 && (value == 0 || mf_field_is_computed(self->field, &lattice->section, x_m, v_m,
-                                                          (double)value * value));
+    return x_m > self->blank_m &&
+           (value == 0 ||
+            mf_field_is_computed(self->field, &lattice->section, x_m, v_m, (double)value * value));
 }
 
 int mf_spectra_samples(const MfSpectra *self, int times)

@@ -8,11 +8,12 @@
 typedef struct {
     double frequency_hz;
     double complex sent; /* the source's spectrum */
+    double blank_m;      /* its march starts here, and has no field before */
     int columns[MF_PARTS];
     float complex *values[MF_PARTS];
 } MfSlice;
 
-/* Takes its values from @field on each of @lattices that has columns; or has none, without one. */
+/* Takes its values from @field on each of @lattices that has columns. */
 MfSlice *mf_slice_new(const MfPulsePlan *plan, const MfLattice *lattices, double frequency_hz,
                       const MfField *field);
 MfSlice *mf_slice_ref(MfSlice *self);
@@ -37,10 +38,11 @@ typedef struct {
      */
     double reach_hz;
     double start_s; /* of the window at the receiver */
+    double blank_m; /* the same as a slice has, for all that matter */
     gboolean final;
 } MfSpectra;
 
-/* References all that @like has, and copies its list. */
+/* References all that @like has, copies its list, and works out blank_m. */
 MfSpectra *mf_spectra_new(const MfSpectra *like);
 MfSpectra *mf_spectra_ref(MfSpectra *self);
 void mf_spectra_unref(MfSpectra *self);
