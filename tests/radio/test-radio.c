@@ -124,6 +124,29 @@ static void test_ground_wave(void)
     }
 }
 
+/* Most of this aperture lies in the sea. Far off, the field is still its pattern and the echo of
+ * that, down to the pattern's edge at −33 dB. */
+static void test_buried_aperture(void)
+{
+    g_autoptr(MfRun) run =
+        run_of(flat_earth,
+               OVERRIDES("source.polarisation=vertical", "source.beamwidth_deg=2.5",
+                         "source.height_m=4", "ground.surface=dielectric", "ground.permittivity=70",
+                         "ground.conductivity_s_m=4", "domain.range_m=8000", "domain.height_m=620"),
+               NULL);
+    const MfCut cut = {{MF_PLANE_ALONG, 0, 0}, MF_CUT_ALONG_V, 8000};
+    const MfAxis heights = {100, 60, 9};
+    float complex values[9];
+    mf_field_sample_cut(mf_run_field(run), &cut, &heights, values);
+    for (int i = 0; i < heights.count; i++) {
+        const double z_m = mf_axis_at(&heights, i);
+        const double complex echo =
+            fresnel(70 + 60 * 4 * I, TRUE, (z_m + 4) / hypot(8000, z_m + 4));
+        const double complex wanted = ray(2.5, 8000, z_m - 4) + echo * ray(2.5, 8000, z_m + 4);
+        g_assert_cmpfloat_with_epsilon(20 * log10(cabs(values[i] / wanted)), 0, 0.3);
+    }
+}
+
 /* Beyond the horizon the field is the first of Airy's modes, which fades at a known rate. The
  * march follows it well past the depth at which it starts to warn. */
 static void test_deep_shadow(void)
@@ -204,6 +227,7 @@ int main(int argc, char **argv)
     g_test_add_func("/radio/conductor", test_conductor);
     g_test_add_func("/radio/brewster", test_brewster);
     g_test_add_func("/radio/ground-wave", test_ground_wave);
+    g_test_add_func("/radio/buried-aperture", test_buried_aperture);
     g_test_add_func("/radio/deep-shadow", test_deep_shadow);
     g_test_add_func("/radio/raised-ground", test_raised_ground);
     g_test_add_func("/radio/strided-read", test_strided_read);

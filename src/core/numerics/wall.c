@@ -21,19 +21,23 @@ void mf_wall_fold_row(double complex ratio, int point, double complex entries[5]
     first[-1] = 0;
 }
 
-/* The transpose of the wall's rule, run from the far end. Over a ground that carries a surface wave
- * it magnifies distant parts of the source without bound; those take the image of a wave at
- * grazing, which is what they stand for. */
+/* The transpose of the wall's rule, as a recurrence that runs the way in which it is stable. Over a
+ * ground that carries a surface wave that is outward, from the wave's own strength. Parts of the
+ * source that lie deep in the ground would excite it without bound, and are left out of it alone. */
 void mf_wall_add_image(double complex ratio, const double complex *beyond, int count,
                        double complex *field)
 {
-    const double growth = fmax(0, -log(cabs(ratio)));
+    const double growth = -log(cabs(ratio));
     double complex carried = 0;
     for (int j = count - 1; j >= 0; j--) {
-        const double share = exp(-pow(growth * j / 2, 4));
-        carried = (carried + share * beyond[j]) / ratio;
-        field[j] += carried - (1 - share) * beyond[j];
-        if (j > 0)
-            field[j - 1] -= ratio * carried;
+        const double complex outer = carried;
+        carried = (outer + (growth > 0 ? exp(-pow(growth * j / 2, 4)) : 1) * beyond[j]) / ratio;
+        if (growth <= 0)
+            field[j] += carried - ratio * outer;
+    }
+    for (int j = 0; growth > 0 && j < count; j++) {
+        const double complex outer = ratio * carried - beyond[j];
+        field[j] += carried - ratio * outer;
+        carried = outer;
     }
 }
