@@ -125,6 +125,38 @@ static void test_behind_edge(void)
     g_assert_false(model->methods->carries(model, 5000, 0, 10, 1e-15));
 }
 
+/* A vertical wave that leaves a round hill at Brewster's angle has a very strong image. None of
+ * that may reach the shadow, which then does not depend on the grid, down to 100 dB under free
+ * space. */
+static void test_round_hill(void)
+{
+    g_autoptr(GString) terrain = g_string_new("ground.terrain=0 0");
+    for (int x_m = 40; x_m <= 2400; x_m += 40)
+        g_string_append_printf(terrain, "; %d %.0f", x_m, 200 * pow(sin(G_PI * x_m / 2400), 2));
+    const MfAxis ranges = mf_axis_spanning(1200, 2400, POINTS);
+    float complex *lines[2];
+    for (int i = 0; i < 2; i++) {
+        g_autoptr(MfRun) run = run_of(
+            flat_earth,
+            OVERRIDES(OMNI, terrain->str, polarisation(TRUE), "source.height_m=20",
+                      "receiver.height_m=2", "ground.surface=dielectric", "ground.permittivity=15",
+                      "ground.conductivity_s_m=0.002", "domain.range_m=2400",
+                      i ? "domain.height_m=900" : "domain.height_m=500"),
+            NULL);
+        lines[i] = receiver_line(run, &ranges);
+    }
+    double least = 1;
+    for (int i = 0; i < POINTS; i++) {
+        const double scale = sqrt(mf_axis_at(&ranges, i));
+        least = fmin(least, scale * cabs(lines[0][i]));
+        g_assert_cmpfloat(scale * cabs(lines[0][i] - lines[1][i]), <,
+                          0.02 * scale * cabs(lines[0][i]) + 1e-6);
+    }
+    g_assert_cmpfloat(least, <, 1e-5);
+    g_free(lines[0]);
+    g_free(lines[1]);
+}
+
 /* A thin wall, of ground or of buildings, casts a knife edge's shadow. Its echo is said to be
  * missing. */
 static void test_wall(void)
@@ -319,6 +351,7 @@ int main(int argc, char **argv)
     g_test_add_func("/terrain/wedges", test_wedges);
     g_test_add_func("/terrain/knife-edge", test_knife_edge);
     g_test_add_func("/terrain/behind-edge", test_behind_edge);
+    g_test_add_func("/terrain/round-hill", test_round_hill);
     g_test_add_func("/terrain/wall", test_wall);
     g_test_add_func("/terrain/backscatter", test_backscatter);
     g_test_add_func("/terrain/echo-from-shadow", test_echo_from_shadow);

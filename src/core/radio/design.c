@@ -34,9 +34,6 @@
 #define TERRAIN_WORK 3e8
 /* The shadow behind the horizon or a hill is right to this far below free space. */
 #define SHADOW_DB 100.0
-/* The same for vertical polarisation over real ground, whose corners are approximate: a fit to runs
- * behind a round hill that differ only in their grids. */
-#define VERTICAL_SHADOW_DB 75.0
 /* A step takes changing air at its middle, which cancels most of a cell's error. Measured by the
  * random test of trust: 3 misses the accuracy in one moving duct in twenty. */
 #define HOLDS_A_STEP 2.0
@@ -270,9 +267,6 @@ static gboolean design_terrain(const Scales *scales, const MfAirSurvey *air, con
         demand->method = MF_METHOD_SPLIT_STEP_FOURIER;
     if ((hand == MF_METHOD_AUTO ? demand->method : hand) == MF_METHOD_SPLIT_STEP_FOURIER)
         design_splitting(scales, design);
-    if (scenario->source.polarisation == MF_POLARISATION_VERTICAL && scenario->ground.terrain &&
-        scenario->ground.surface != MF_SURFACE_CONDUCTOR)
-        design->shadow_db = fmin(design->shadow_db, VERTICAL_SHADOW_DB);
     demand->two_way = design->terrain->faces->len > 0;
     demand->edge = MF_EDGE_PML;
     demand->buried_m = scales->ground.low - design->terrain->floor_m;

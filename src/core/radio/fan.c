@@ -10,7 +10,9 @@
 #include <string.h>
 
 enum {
-    TAPS = 8, /* each gives a digit */
+    /* Each gives a digit. The image of a wave that leaves at Brewster's angle is a hundred times as
+     * strong as the wave, and its alias comes down from above, into the shadows. */
+    TAPS = 10,
     HALF = TAPS / 2
 };
 
@@ -114,7 +116,7 @@ void mf_fan_analyse(MfFan *self, const double complex *values, double complex *a
         const double complex *near = &tables->spectrum[tables->firsts[j]];
         const double *weights = &tables->weights[(size_t)TAPS * j];
         double complex sum = 0;
-#pragma GCC unroll 8
+#pragma GCC unroll 10
         for (int tap = 0; tap < TAPS; tap++)
             sum += weights[tap] * near[tap];
         amplitudes[j - self->last] = scale * tables->cosines[j] * sum;
@@ -130,7 +132,7 @@ void mf_fan_synthesise(MfFan *self, const double complex *amplitudes, double com
         double complex *near = &tables->spectrum[tables->firsts[j]];
         const double *weights = &tables->weights[(size_t)TAPS * j];
         const double complex amplitude = amplitudes[j - self->last];
-#pragma GCC unroll 8
+#pragma GCC unroll 10
         for (int tap = 0; tap < TAPS; tap++)
             near[tap] += weights[tap] * amplitude;
     }

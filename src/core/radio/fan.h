@@ -2,7 +2,7 @@
  *
  *     u(z) = Σ amplitude_j · exp(ikz sin θ_j),    θ_j = j·step_rad,    |j| ≤ last.
  *
- * An FFT gives evenly spaced sines instead, so each direction is a non-uniform FFT, good to 10⁻⁷.
+ * An FFT gives evenly spaced sines instead, so each direction is a non-uniform FFT, good to 10⁻⁹.
  */
 #pragma once
 

@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* A surface wave grows as it is continued under the ground. Past this many nepers, it would bring
- * the fan's error up to 10⁻³. */
+ * a fade's error up to 10⁻³. */
 #define MOST_GROWTH 9.0
 /* It is gone after this many: under 1 %. */
 #define LIFETIME_NEPERS 5.0
