@@ -1,5 +1,6 @@
 /* The three-dimensional sea's field, against closed forms and its own symmetries. */
 #include "../support/runs.h"
+#include "core/exact/exact.h"
 #include "core/modes/modes.h"
 #include "core/run/convergence.h"
 
@@ -309,23 +310,65 @@ static void test_shore(void)
     model->methods->free(model);
 }
 
-/* The slice lets modes exchange energy, so its distance is the adiabatic modes' error. */
-static void test_corners(void)
+/* Along the receiver's line, the warning's size must be within a factor of two of the error. */
+static void assert_sized(MfRun *run, const MfAxis *ranges, const float complex *wanted)
 {
-#define CORNERS                                                                                    \
-    "bathymetry.shape=table", "bathymetry.table=2000 200; 4000 130", "domain.range_m=10000"
-    g_autoptr(MfRun) modes =
-        run_of("flat.march", OVERRIDES(CORNERS, "domain.half_width_m=600"), NULL);
-    g_autoptr(MfRun) slice = run_of("flat.march", OVERRIDES(CORNERS, "scenario.kind=sea-2d"), NULL);
-    const MfAdvice *advice = warning_of(modes, MF_CAUSE_SLOPE);
-    g_assert_cmpfloat_with_epsilon(advice->range.low, 2000, 150);
-    const MfAxis ranges = mf_axis_spanning(2000, 10000, 160);
-    g_autofree float complex *a = receiver_line(modes, &ranges);
-    g_autofree float complex *b = receiver_line(slice, &ranges);
+    const MfAdvice *advice = warning_of(run, MF_CAUSE_SLOPE);
+    g_assert_nonnull(advice);
+    g_autofree float complex *line = receiver_line(run, ranges);
     double mean_db = 0;
-    for (int i = 0; i < ranges.count; i++)
-        mean_db += fabs(20 * log10(cabs(a[i] / b[i]))) / ranges.count;
+    for (int i = 0; i < ranges->count; i++)
+        mean_db += fabs(20 * log10(cabs(line[i] / wanted[i]))) / ranges->count;
+    g_test_message("%.2f dB out, and warns of %.2f", mean_db, advice->size_db);
     g_assert_cmpfloat(fabs(log2(advice->size_db / mean_db)), <, 1);
+}
+
+/* The slice lets modes exchange energy, so its distance is the adiabatic modes' error: past
+ * corners, down a slope that traps a new mode, and behind a front. */
+static void test_coupling(void)
+{
+    static const struct {
+        const char *change[3];
+        double from_m; /* where the change begins, unless that is at the source */
+    } seas[] = {
+        {{"bathymetry.shape=table", "bathymetry.table=2000 200; 4000 130"}, 2000},
+        {{"bathymetry.shape=table", "bathymetry.table=0 200; 10000 700", "source.frequency_hz=12"},
+         0},
+        {{"water.profiles=3000 0 1500; 3000 200 1500; 3500 0 1530; 3500 200 1490",
+          "source.frequency_hz=40"},
+         3000},
+    };
+    for (size_t i = 0; i < G_N_ELEMENTS(seas); i++) {
+        const char *overrides[] = {"scenario.kind=sea-2d",
+                                   "domain.range_m=10000",
+                                   "domain.half_width_m=600",
+                                   seas[i].change[0],
+                                   seas[i].change[1],
+                                   seas[i].change[2],
+                                   NULL};
+        g_autoptr(MfRun) slice = run_of("flat.march", overrides, NULL);
+        g_autoptr(MfRun) modes = run_of("flat.march", overrides + 1, NULL);
+        const MfAxis ranges = mf_axis_spanning(fmax(seas[i].from_m, 1000), 10000, 160);
+        g_autofree float complex *wanted = receiver_line(slice, &ranges);
+        assert_sized(modes, &ranges, wanted);
+        if (seas[i].from_m > 0)
+            g_assert_cmpfloat_with_epsilon(warning_of(modes, MF_CAUSE_SLOPE)->range.low,
+                                           seas[i].from_m, 150);
+    }
+}
+
+/* Along a steep wedge no energy moves, but the modes drift in phase. The images have no modes. */
+static void test_cross_slope(void)
+{
+    g_autoptr(MfRun) run =
+        run_of("wedge.march", OVERRIDES(SHORT_WEDGE, "bathymetry.slope_deg=10"), NULL);
+    const MfScenario *scenario = mf_field_plan(mf_run_field(run))->chosen;
+    const MfCut cut = mf_cut_receiver(scenario);
+    const MfAxis ranges = mf_axis_spanning(600, 6000, 28);
+    float complex wanted[28];
+    g_assert_true(
+        mf_exact_compute(MF_EXACT_WEDGE_IMAGES, scenario, &cut, &ranges, wanted, NULL, NULL));
+    assert_sized(run, &ranges, wanted);
 }
 
 static void note_share(double share, gpointer data)
@@ -368,7 +411,8 @@ int main(int argc, char **argv)
     g_test_add_func("/sea/warnings", test_warnings);
     g_test_add_func("/sea/shore", test_shore);
     g_test_add_func("/sea/progress", test_progress);
-    g_test_add_func("/sea/corners", test_corners);
+    g_test_add_func("/sea/coupling", test_coupling);
+    g_test_add_func("/sea/cross-slope", test_cross_slope);
     const int status = g_test_run();
     mf_run_drain();
     return status;

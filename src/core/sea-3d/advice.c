@@ -1,122 +1,18 @@
 #include "core/sea-3d/advice.h"
 
-#include "core/base/units.h"
-#include "core/scenario/environment.h"
-#include "core/sea-3d/cut-off.h"
+#include "core/sea-3d/doubt.h"
 #include "core/sea-3d/sides.h"
 #include "core/sea/omissions.h"
 
 #include <glib/gi18n.h>
 
 #define COMPARED_RANGES 300
-/* slope·k·h/π² is the share of a mode's amplitude that a slope turns into its neighbour's. */
-#define MOST_COUPLING 0.4 /* against the wedge's images, the error is 1 dB when it is 1 */
 /* A hand setting is warned of when it costs this many times the accuracy. */
 #define TOLERATED 2.0
 /* The mean error near the source, as measured against wavenumber integration. */
 #define NEAR_ERROR_DB 1.8
 #define SHORE_DB 5.0      /* just past cut-off, against the images of the coastal wedge */
 #define NOTABLE_SHORE 0.1 /* of the water in view, which puts its mean out by half a decibel */
-
-typedef struct {
-    double slope;
-    double x_m, y_m, depth_m;
-} Place;
-
-/* The depth that one line of the chart gains or loses on slopes too steep. Keeps the worst place.
- */
-static double steep_relief_m(const MfSeaModes *modes, gboolean along, int line, Place *worst)
-{
-    const MfSoundings *soundings = &modes->soundings;
-    const MfAxis *axis = along ? &soundings->along : &soundings->across;
-    const size_t stride = along ? (size_t)soundings->across.count : 1;
-    const double *depths_m =
-        along ? &soundings->depths_m[line] : mf_soundings_line(soundings, line);
-    double relief_m = 0;
-    for (int i = 1; i < axis->count; i++) {
-        const double before_m = MAX(depths_m[(i - 1) * stride], 0);
-        const double after_m = MAX(depths_m[i * stride], 0);
-        const double slope = fabs(after_m - before_m) / axis->step_m;
-        const double depth_m = (before_m + after_m) / 2;
-        if (slope * depth_m * modes->guide->k_water <= MOST_COUPLING * G_PI * G_PI)
-            continue;
-        relief_m += fabs(after_m - before_m);
-        if (slope * depth_m > worst->slope * worst->depth_m)
-            *worst = (Place){slope, mf_axis_at(&soundings->along, along ? i : line),
-                             mf_axis_at(&soundings->across, along ? line : i), depth_m};
-    }
-    return relief_m;
-}
-
-/* On an even slope a mode is only a little bent, and the level is right. Each change of the slope
- * along y = 0 sets free a wave of the next mode, whose share is 8/9 of the change in slope·k·h/π²
- * between soft walls. Returns the mean error that those waves make, and where it starts to tell. */
-static double freed_db(const MfPlan *plan, const MfSeaModes *modes, double *from_m)
-{
-    const MfSoundings *soundings = &modes->soundings;
-    const MfAxis *along = &soundings->along;
-    const double k = modes->guide->k_water;
-    double complex freed = 0;
-    double last_slope = 0;
-    double sum_db = 0;
-    *from_m = INFINITY;
-    for (int i = 0; i + 1 < along->count; i++) {
-        const double depth_m = mf_soundings_line(soundings, i)[soundings->across.count / 2];
-        const double next_m = mf_soundings_line(soundings, i + 1)[soundings->across.count / 2];
-        if (k * depth_m < G_PI || k * next_m < G_PI)
-            break;
-        const double slope = (next_m - depth_m) / along->step_m;
-        freed += i > 0 ? 8.0 / 9 * (slope - last_slope) * k * depth_m / (G_PI * G_PI) : 0;
-        freed *= cexp(I * (1.5 * G_PI * G_PI / (k * depth_m * next_m) * along->step_m));
-        last_slope = slope;
-        /* A mode has a neighbour on each side. */
-        const double error_db = fmin(MF_DB_PER_NEPER * G_SQRT2 * cabs(freed), MF_UNRELATED_DB);
-        sum_db += error_db;
-        if (error_db > mf_sea_tolerated_db(plan))
-            *from_m = fmin(*from_m, mf_axis_at(along, i));
-    }
-    return sum_db / along->count;
-}
-
-static void check_corners(MfPlan *plan, const MfSeaModes *modes)
-{
-    double from_m = 0;
-    const double mean_db = freed_db(plan, modes, &from_m);
-    if (mean_db <= mf_sea_tolerated_db(plan))
-        return;
-    const double size_db =
-        fmin(mean_db / (1 - from_m / modes->scenario->domain.range_m), MF_UNRELATED_DB);
-    MfAdvice *advice =
-        mf_advise(plan->warnings, MF_CAUSE_SLOPE, size_db,
-                  _("The seabed’s slope changes too abruptly for adiabatic modes. From x = %.0f m "
-                    "on, the level may be out by about %.1f dB on average. Use scenario.kind = "
-                    "sea-2d, which lets modes exchange energy."),
-                  from_m, size_db);
-    advice->range.low = from_m;
-    mf_advice_mend(advice, "scenario.kind", "sea-2d");
-}
-
-void mf_sea_advise_on_slopes(MfPlan *plan, const MfSeaModes *modes)
-{
-    check_corners(plan, modes);
-    Place worst = {0};
-    double relief_m = 0;
-    for (int line = 0; line < modes->soundings.across.count; line++)
-        relief_m = fmax(relief_m, steep_relief_m(modes, TRUE, line, &worst));
-    for (int line = 0; line < modes->soundings.along.count; line++)
-        relief_m = fmax(relief_m, steep_relief_m(modes, FALSE, line, &worst));
-    if (relief_m < mf_sea_wavelength_m(modes->scenario) / 4)
-        return;
-    const double coupling = worst.slope * worst.depth_m * modes->guide->k_water / (G_PI * G_PI);
-    MfAdvice *advice = mf_advise(
-        plan->warnings, MF_CAUSE_SLOPE, fmin(coupling, MF_UNRELATED_DB),
-        _("The seabed is too steep for adiabatic modes: it slopes by %.2g° near x = %.0f m, "
-          "y = %.0f m, where they hold to about %.2g°. Lower source.frequency_hz, or use "
-          "scenario.kind = sea-2d, which lets modes exchange energy."),
-        mf_degrees(atan(worst.slope)), worst.x_m, worst.y_m,
-        mf_degrees(atan(worst.slope * MOST_COUPLING / coupling)));
-    mf_advice_mend(advice, "scenario.kind", "sea-2d");
-}
 
 /* The power at the receiver if the sea were flat, but for a factor that depends only on range. */
 static double flat_power(const MfSeaModes *modes, double range_m)
@@ -254,11 +150,25 @@ static void check_near_field(MfPlan *plan, const MfSeaModes *modes)
             ->range = (MfInterval){0, 2 * modes->near_m};
 }
 
-static void check_cut_off(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas)
+static void check_coupling(MfPlan *plan, const MfSeaDoubt *doubt)
 {
-    if (modes->soundings.least_m == modes->soundings.most_m || !isnan(modes->guide->floor.depth_m))
+    if (doubt->coupling_db <= mf_sea_tolerated_db(plan))
         return;
-    const double doubt_db = mf_cut_off_doubt_db(modes, atlas);
+    const double from_m = doubt->coupled_from_m;
+    const double size_db =
+        fmin(doubt->coupling_db / (1 - from_m / plan->chosen->domain.range_m), MF_UNRELATED_DB);
+    MfAdvice *advice =
+        mf_advise(plan->warnings, MF_CAUSE_SLOPE, size_db,
+                  _("The seabed or the water changes too fast for adiabatic modes. From x = %.0f m "
+                    "on, the level may be out by about %.1f dB on average. For a path along the "
+                    "range, use scenario.kind = sea-2d, which lets modes exchange energy."),
+                  from_m, size_db);
+    advice->range.low = from_m;
+    mf_advice_mend(advice, "scenario.kind", "sea-2d");
+}
+
+static void check_cut_off(MfPlan *plan, double doubt_db)
+{
     if (doubt_db > mf_sea_tolerated_db(plan))
         mf_advise(
             plan->warnings, MF_CAUSE_CUT_OFF, doubt_db,
@@ -327,10 +237,12 @@ void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas,
     mf_sea_advise_on_omissions(plan, mf_soundings_deepest_m(&modes->soundings));
     if (plan->effort != MF_EFFORT_NORMAL)
         return;
+    const MfSeaDoubt doubt = mf_sea_doubt(plan, modes, atlas);
+    check_coupling(plan, &doubt);
     check_hand_settings(plan, modes, cancellable);
     if (!mf_sides_are_free(modes->scenario))
         check_sides(plan, modes, cancellable);
     check_near_field(plan, modes);
-    check_cut_off(plan, modes, atlas);
-    check_shore(plan, modes, mf_cut_off_shore_m(modes, atlas));
+    check_cut_off(plan, doubt.cut_off_db);
+    check_shore(plan, modes, mf_sea_shore_m(modes, atlas));
 }

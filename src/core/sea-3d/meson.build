@@ -1,2 +1,2 @@
-core_sources += files('advice.c', 'cut-off.c', 'demand.c', 'equation.c', 'model.c', 'sides.c',
+core_sources += files('advice.c', 'doubt.c', 'demand.c', 'equation.c', 'model.c', 'sides.c',
   'starter.c', 'weights.c')

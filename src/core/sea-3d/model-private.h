@@ -16,7 +16,7 @@ typedef struct {
     MfAtlas *atlas;
     MfSeaWeights *weights;
     double low_m, high_m; /* the sides of the march, at or beyond those of the view */
-    double shore_m;       /* see mf_cut_off_shore_m() */
+    double shore_m;       /* see mf_sea_shore_m() */
     MfSeaStarter starter;
     MfAxis stretches; /* their ends along the range; one point if nothing varies along it */
     MfModeNeeds *needs;

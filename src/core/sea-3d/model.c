@@ -1,7 +1,7 @@
 #include "core/base/error.h"
 #include "core/scenario/environment.h"
 #include "core/sea-3d/advice.h"
-#include "core/sea-3d/cut-off.h"
+#include "core/sea-3d/doubt.h"
 #include "core/sea-3d/model-private.h"
 #include "core/sea-3d/sides.h"
 
@@ -100,14 +100,13 @@ static gboolean prepare(MfSeaModel *self, const MfScenario *scenario, const MfWa
                     scenario->receiver.depth_m, floor(plan->chosen->domain.depth_m));
         return FALSE;
     }
-    mf_sea_advise_on_slopes(plan, modes);
     place_sides(self, cancellable);
     stage = (Stage){whole, stage.to, stage.to, 1};
     self->atlas = mf_atlas_new(modes, 0, modes->marched, modes->soundings.least_m,
                                modes->soundings.most_m, &watch, error);
     if (!self->atlas)
         return FALSE;
-    self->shore_m = mf_cut_off_shore_m(modes, self->atlas);
+    self->shore_m = mf_sea_shore_m(modes, self->atlas);
     self->weights = mf_sea_weights_new(modes->scenario, self->atlas);
     const MfDemand demand = mf_sea_model_assess(self, cancellable);
     if (g_cancellable_set_error_if_cancelled(cancellable, error) ||
