@@ -24,6 +24,11 @@
 /* Of the power that a sea without loss would keep: a fit to runs with ever lower stairs. */
 #define SHED_POWER 1e-14
 
+/* A seabed that reflects this much of an upright wave has modes on the brink of travelling, which
+ * long steps would keep alive. They are gone after so many steps of a wavelength. Both are fits. */
+#define RINGING_AMPLITUDE 0.5
+#define SETTLING_WAVELENGTHS 4
+
 typedef struct {
     MfModel model;
     MfSurvey survey;
@@ -31,6 +36,7 @@ typedef struct {
     MfMesh mesh;
     MfSeaColumn column; /* at the source */
     MfTable *breaks_m;  /* where the seabed changes */
+    double settled_m;   /* up to where the steps are that short */
 } Slice;
 
 /* The equation's scratch data. */
@@ -38,6 +44,8 @@ typedef struct {
     const Slice *slice;
     MfStair *stair; /* only for the equation's own bands */
     gboolean given;
+    double asked_m;              /* the middle of the last step */
+    double water_m, water_end_m; /* the range of the water in use, and up to where it serves */
 } March;
 
 static void march_free(void *data)
@@ -47,10 +55,30 @@ static void march_free(void *data)
     g_free(march);
 }
 
+/* New water changes every row, and a stair only a few. So short stairs share their water, a whole
+ * number of them at a time. */
+static double water_range_m(March *march, double x_m)
+{
+    const Slice *slice = march->slice;
+    const double step_m = x_m - march->asked_m;
+    march->asked_m = x_m;
+    if (slice->survey.water_change == 0 || !(step_m > 0))
+        return x_m;
+    if (x_m > march->water_end_m) {
+        const double hold_m =
+            fmin(mf_slice_water_step_m(&slice->survey, slice->model.plan.accuracy_db),
+                 slice->model.plan.chosen->domain.range_m - x_m);
+        const double ahead_m = step_m * fmax(floor(hold_m / step_m) - 1, 0);
+        march->water_m = x_m + ahead_m / 2;
+        march->water_end_m = x_m + ahead_m + step_m / 2;
+    }
+    return march->water_m;
+}
+
 static MfRowRange give_bands(void *data, double x_m, MfBandRow *rows)
 {
     March *march = data;
-    MfNodeSpan span = mf_stair_move(march->stair, x_m);
+    MfNodeSpan span = mf_stair_move(march->stair, x_m, water_range_m(march, x_m));
     if (!march->given)
         span = (MfNodeSpan){0, march->slice->model.plan.grid.axis.count};
     memcpy(rows + span.first, mf_stair_rows(march->stair) + span.first,
@@ -92,7 +120,8 @@ static void carry(void *data, G_GNUC_UNUSED double x_m, double complex *field)
 static double longest_step(void *data, double x_m)
 {
     const Slice *slice = ((const March *)data)->slice;
-    return mf_slice_longest_step_m(&slice->survey, slice->model.plan.accuracy_db, x_m);
+    return fmin(mf_slice_longest_step_m(&slice->survey, slice->model.plan.accuracy_db, x_m),
+                x_m < slice->settled_m ? slice->settled_m / SETTLING_WAVELENGTHS : INFINITY);
 }
 
 static double needed_band(void *data, double x_m, double step_m)
@@ -142,8 +171,9 @@ static void fill_equation(const MfModel *model, G_GNUC_UNUSED int index, MfEquat
     if (equation->varies) {
         equation->least_band = DBL_MIN;
         equation->needed_band = needed_band;
-        equation->longest_step = longest_step;
     }
+    if (equation->varies || self->settled_m > 0)
+        equation->longest_step = longest_step;
     if (has_wide_band(survey))
         equation->least_band = equation->k_high - equation->k_low;
     if (plan->grid.edge != MF_EDGE_OWN) {
@@ -248,6 +278,9 @@ static gboolean prepare(Slice *self, const MfWatch *watch, GError **error)
     if (!mf_solid_check(plan->chosen, error))
         return FALSE;
     mf_survey_init(&self->survey, plan->chosen, mf_plan_error(plan));
+    if (self->survey.density_varies &&
+        mf_sea_reflected_amplitude(&self->column, G_PI_2) > RINGING_AMPLITUDE)
+        self->settled_m = SETTLING_WAVELENGTHS * 2 * G_PI / self->survey.k_source;
     const MfDemand demand = mf_slice_demand(plan, &self->survey);
     mf_slice_advise(plan, &self->survey);
     return mf_watch_report(watch, 1, error) && mf_plan_choose(plan, &demand, error) &&

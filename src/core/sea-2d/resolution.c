@@ -33,6 +33,8 @@
 #define STEEP_SLACK 2.5  /* at most, times the accuracy, on a slope whose own error is larger */
 #define ROCK_COSINES 1.3 /* shortens that stair once the critical angle passes 40° */
 #define LEAST_ROCK_SHARE 0.4
+#define SHALLOW_WAVELENGTHS 4.0 /* see shallow_share() */
+#define LEAST_SHALLOW_SHARE 0.5
 #define CLIFF_TEETH 3.0 /* the shortest step in radians, over the tooth */
 
 /* A wave that bounces between the surface and the seabed, and what each metre of range does to it.
@@ -180,20 +182,33 @@ static double rock_share(const MfSurvey *survey)
     return CLAMP(ROCK_COSINES * cos(survey->critical_rad), LEAST_ROCK_SHARE, 1);
 }
 
+/* In water a few wavelengths deep, much of the view is the faint field in the seabed, where what
+ * the stairs shed shows most. */
+static double shallow_share(const MfSurvey *survey)
+{
+    return CLAMP(survey->typical_depth_m * survey->k_source / (2 * G_PI * SHALLOW_WAVELENGTHS),
+                 LEAST_SHALLOW_SHARE, 1);
+}
+
 static double grating_rad(const MfSurvey *survey, double accuracy_db)
 {
-    return pow(rock_share(survey), 2) * GRATING_RAD_PER_DB * accuracy_db;
+    return pow(rock_share(survey), 2) * shallow_share(survey) * GRATING_RAD_PER_DB * accuracy_db;
+}
+
+double mf_slice_water_step_m(const MfSurvey *survey, double accuracy_db)
+{
+    return sqrt(GRATING_RAD_PER_DB * accuracy_db / survey->water_change);
 }
 
 /* From the lengths over which the seabed makes each kind of tooth: long stairs are a grating. */
 static double step_within(const MfSurvey *survey, double accuracy_db, double tooth_m,
                           double grating_m)
 {
-    const double short_m = rock_share(survey) * GRATING_WAVELENGTHS * 2 * G_PI / survey->k_high;
+    const double short_m = fmax(shallow_share(survey), fmin(accuracy_db / USUAL_DB, 1)) *
+                           rock_share(survey) * GRATING_WAVELENGTHS * 2 * G_PI / survey->k_high;
     const double for_seabed_m = fmin(tooth_m, fmax(grating_m, short_m));
-    const double for_water_m = sqrt(GRATING_RAD_PER_DB * accuracy_db / survey->water_change);
     /* A cliff is no better for being cut up. */
-    return fmax(fmin(for_seabed_m, for_water_m),
+    return fmax(fmin(for_seabed_m, mf_slice_water_step_m(survey, accuracy_db)),
                 CLIFF_TEETH * tooth_rad(survey, accuracy_db) / survey->k_source);
 }
 

@@ -20,6 +20,9 @@ double mf_slice_heard_depth_m(const MfScenario *scenario, const MfSurvey *survey
  * from @x_m can scatter into. */
 double mf_slice_needed_band(const MfSurvey *survey, double x_m, double step_m);
 
+/* The longest way over which the water may be held the same. */
+double mf_slice_water_step_m(const MfSurvey *survey, double accuracy_db);
+
 /* The longest stair from @x_m: INFINITY if the medium changes no more. */
 double mf_slice_longest_step_m(const MfSurvey *survey, double accuracy_db, double x_m);
 

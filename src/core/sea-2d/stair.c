@@ -85,11 +85,12 @@ static gboolean is_same_water(const MfTable *one, const MfTable *other)
            (one->rows == other->rows && memcmp(one->values, other->values, size) == 0);
 }
 
-MfNodeSpan mf_stair_move(MfStair *self, double x_m)
+MfNodeSpan mf_stair_move(MfStair *self, double x_m, double water_x_m)
 {
     const MfSeaColumn *last = &self->column;
     MfSeaColumn next;
-    mf_column_init_near(&next, last, x_m);
+    mf_column_init_near(&next, last, water_x_m);
+    mf_column_lay_seabed(&next, x_m);
     const gboolean same_water = is_same_water(next.water, last->water);
     const gboolean same_seabed = next.seabed.end_m == last->seabed.end_m;
     if (same_water && same_seabed && next.seabed_m == last->seabed_m) {

@@ -15,8 +15,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfStair, mf_stair_free)
 /* One for each node. */
 const MfBandRow *mf_stair_rows(const MfStair *self);
 
-/* Goes on to the medium at @x_m. Returns the rows that differ from the last, which may be none. */
-MfNodeSpan mf_stair_move(MfStair *self, double x_m);
+/* Goes on to the seabed at @x_m, under the water at @water_x_m. Returns the rows that differ from
+ * the last, which may be none. */
+MfNodeSpan mf_stair_move(MfStair *self, double x_m, double water_x_m);
 
 /* Carries @field from the medium of the last call, or the source's, into the present one. */
 void mf_stair_carry(MfStair *self, double complex *field);

@@ -9,6 +9,12 @@ void mf_column_sink(MfSeaColumn *self, double seabed_m)
         self->basement_m += mf_seabed_layer(&self->seabed, i).thickness_m;
 }
 
+void mf_column_lay_seabed(MfSeaColumn *self, double x_m)
+{
+    self->seabed = mf_environment_seabed(self->scenario, x_m);
+    mf_column_sink(self, fmax(mf_environment_depth_m(self->scenario, x_m, 0), 0));
+}
+
 void mf_column_init(MfSeaColumn *self, const MfScenario *scenario, double x_m)
 {
     const MfSeaColumn bare = {.scenario = scenario,
@@ -23,8 +29,7 @@ void mf_column_init_near(MfSeaColumn *self, const MfSeaColumn *other, double x_m
     self->water = other->water && !mf_environment_water_varies(scenario)
                       ? mf_table_ref(other->water)
                       : mf_environment_water_profile(scenario, x_m);
-    self->seabed = mf_environment_seabed(scenario, x_m);
-    mf_column_sink(self, fmax(mf_environment_depth_m(scenario, x_m, 0), 0));
+    mf_column_lay_seabed(self, x_m);
 }
 
 void mf_column_clear(MfSeaColumn *self)

@@ -26,6 +26,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(MfSeaColumn, mf_column_clear)
 /* The column of @other's scenario at @x_m, which shares with it what does not change. */
 void mf_column_init_near(MfSeaColumn *self, const MfSeaColumn *other, double x_m);
 
+/* Puts the seabed of @x_m under the same water. */
+void mf_column_lay_seabed(MfSeaColumn *self, double x_m);
+
 /* Puts the seabed at @seabed_m, under the same water. */
 void mf_column_sink(MfSeaColumn *self, double seabed_m);
 
