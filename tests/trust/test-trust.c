@@ -5,10 +5,14 @@
 #include "random-scenario.h"
 #include "variants.h"
 
+#include "core/sea/omissions.h"
+
 #include <math.h>
 
 enum {
     KINDS = 3,
+    ADIABATIC = KINDS, /* the tally of the 3D sea against the slice */
+    TALLIES,
     QUICK_FIRST = 8, /* these take each kind and each variant, and little time */
     QUICK_SEEDS = 15,
     SLOW_SEEDS = 100
@@ -25,10 +29,12 @@ typedef struct {
     int missed;     /* by MISS_DB in silence, against the finer run or the variant */
 } Tally;
 
-static const char *const kind_names[KINDS] = {
-    [MF_KIND_RADIO] = "radio", [MF_KIND_SEA_3D] = "sea-3d", [MF_KIND_SEA_2D] = "sea-2d"};
+static const char *const kind_names[TALLIES] = {[MF_KIND_RADIO] = "radio",
+                                                [MF_KIND_SEA_3D] = "sea-3d",
+                                                [MF_KIND_SEA_2D] = "sea-2d",
+                                                [ADIABATIC] = "modes"};
 
-static Tally tallies[KINDS];
+static Tally tallies[TALLIES];
 static char *keep_folder;
 
 static void keep(unsigned seed, const char *text)
@@ -55,23 +61,58 @@ static gboolean doubts_itself(MfRun *run)
     return FALSE;
 }
 
+/* Returns the run of @scenario as @variant has made it: NULL if that does not apply, or fails. */
+static MfRun *compare(const Variant *variant, const MfScenario *scenario, double limit_db,
+                      Verdict *verdict, GError **error)
+{
+    g_autoptr(MfScenario) first = mf_scenario_copy(scenario);
+    g_autoptr(MfScenario) second = mf_scenario_copy(scenario);
+    Comparison comparison = {.scale = 1, .last_cause = MF_CAUSE_SLOPE};
+    if (!variant->make(first, second, &comparison))
+        return NULL;
+    g_autoptr(MfRun) run = comparison.run = finished_run(first, MF_EFFORT_NORMAL, error);
+    g_autoptr(MfRun) other = comparison.other =
+        run ? finished_run(second, MF_EFFORT_NORMAL, error) : NULL;
+    if (!other)
+        return NULL;
+    *verdict = verdict_of(&comparison, limit_db);
+    return g_steal_pointer(&run);
+}
+
 /* Compares with the first variant that applies, from the seed's own on. */
 static const char *try_variant(unsigned seed, const MfScenario *scenario, double limit_db,
                                Verdict *verdict, GError **error)
 {
-    for (unsigned i = seed / KINDS;; i++) {
-        g_autoptr(MfScenario) first = mf_scenario_copy(scenario);
-        g_autoptr(MfScenario) second = mf_scenario_copy(scenario);
-        Comparison comparison = {.scale = 1, .last_cause = MF_CAUSE_SLOPE};
-        if (!variants[i % VARIANTS].make(first, second, &comparison))
-            continue;
-        g_autoptr(MfRun) run = comparison.run = finished_run(first, MF_EFFORT_NORMAL, error);
-        g_autoptr(MfRun) other = comparison.other =
-            run ? finished_run(second, MF_EFFORT_NORMAL, error) : NULL;
-        if (other)
-            *verdict = verdict_of(&comparison, limit_db);
-        return other ? variants[i % VARIANTS].name : NULL;
+    for (unsigned i = seed / KINDS; !*error; i++) {
+        g_autoptr(MfRun) run = compare(&variants[i % VARIANTS], scenario, limit_db, verdict, error);
+        if (run)
+            return variants[i % VARIANTS].name;
     }
+    return NULL;
+}
+
+/* The warnings of adiabatic modes are estimates, so they are counted, and fail no seed. */
+static gboolean judge_modes(const MfScenario *scenario, GError **error)
+{
+    Verdict verdict = {0};
+    g_autoptr(MfRun) run =
+        compare(&(const Variant){.make = make_transect}, scenario, MISS_DB, &verdict, error);
+    if (!run)
+        return !*error;
+    const gboolean warned = mf_advice_find(mf_run_warnings(run), MF_CAUSE_SLOPE) ||
+                            mf_advice_find(mf_run_warnings(run), MF_CAUSE_CUT_OFF);
+    const gboolean within =
+        verdict.mean_db <= mf_sea_tolerated_db(mf_field_plan(mf_run_field(run)));
+    Tally *tally = &tallies[ADIABATIC];
+    tally->runs++;
+    tally->within += within;
+    tally->warned += warned;
+    tally->needless += warned && within;
+    tally->inaccurate += !warned && !within;
+    tally->missed += !warned && verdict.mean_db > MISS_DB;
+    g_print("#      %.2f dB from the slice, %s\n", verdict.mean_db,
+            warned ? "warned" : "in silence");
+    return TRUE;
 }
 
 /* Prints the seed's row, and returns whether the run can be trusted. */
@@ -112,7 +153,7 @@ static gboolean judge(unsigned seed, const MfScenario *scenario, GError **error)
         if (advice->cause <= MF_CAUSE_SLOPE)
             g_print("#      warning, %.2g dB: %s\n", advice->size_db, advice->text);
     }
-    return accurate && !missed;
+    return judge_modes(scenario, error) && accurate && !missed;
 }
 
 static void test_seed(gconstpointer data)
@@ -134,11 +175,14 @@ static void test_seed(gconstpointer data)
 static void test_most_are_within(void)
 {
     g_print("# kind    runs within warned needless   out missed\n");
-    for (int kind = 0; kind < KINDS; kind++) {
+    for (int kind = 0; kind < TALLIES; kind++) {
         const Tally *tally = &tallies[kind];
         g_print("# %-6s %5d %6d %6d %8d %5d %6d\n", kind_names[kind], tally->runs, tally->within,
                 tally->warned, tally->needless, tally->inaccurate, tally->missed);
-        g_assert_cmpint(2 * tally->within, >=, tally->runs);
+        if (kind == ADIABATIC)
+            g_assert_cmpint(2 * (tally->needless + tally->missed), <=, tally->runs);
+        else
+            g_assert_cmpint(2 * tally->within, >=, tally->runs);
     }
 }
 

@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+#define TRANSECT_PIECES 400
+#define TRANSECT_ACCURACY_DB 0.1
+
 static gboolean make_longer(MfScenario *scenario G_GNUC_UNUSED, MfScenario *other,
                             Comparison *comparison G_GNUC_UNUSED)
 {
@@ -76,15 +79,41 @@ static void make_level(MfScenario *scenario)
 }
 
 /* The modes leave out the steep waves of the first few depths. */
+static void compare_with_slice(MfScenario *other, Comparison *comparison)
+{
+    other->kind = MF_KIND_SEA_2D;
+    comparison->on_line = TRUE;
+    comparison->from_m = other->domain.range_m / 20;
+}
+
 static gboolean make_other_kind(MfScenario *scenario, MfScenario *other, Comparison *comparison)
 {
     if (scenario->kind != MF_KIND_SEA_3D || scenario->water.profiles)
         return FALSE;
     make_level(scenario);
     make_level(other);
-    other->kind = MF_KIND_SEA_2D;
-    comparison->on_line = TRUE;
-    comparison->from_m = scenario->domain.range_m / 20;
+    compare_with_slice(other, comparison);
+    return TRUE;
+}
+
+gboolean make_transect(MfScenario *scenario, MfScenario *other, Comparison *comparison)
+{
+    if (scenario->kind != MF_KIND_SEA_3D ||
+        !(mf_environment_depth_varies_along(scenario) || mf_environment_water_varies(scenario)))
+        return FALSE;
+    g_autoptr(MfTable) depths = mf_table_new(2);
+    for (int i = 0; i <= TRANSECT_PIECES; i++) {
+        const double x_m = scenario->domain.range_m * i / TRANSECT_PIECES;
+        mf_table_append(depths, (double[]){x_m, mf_environment_depth_m(scenario, x_m, 0)});
+    }
+    for (int i = 0; i < 2; i++) {
+        MfScenario *each = i == 0 ? scenario : other;
+        if (each->bathymetry.shape != MF_SHAPE_TABLE)
+            each->bathymetry.table = mf_table_ref(depths);
+        each->bathymetry.shape = MF_SHAPE_TABLE;
+        each->solver.accuracy_db = TRANSECT_ACCURACY_DB;
+    }
+    compare_with_slice(other, comparison);
     return TRUE;
 }
 

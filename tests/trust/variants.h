@@ -14,3 +14,7 @@ enum {
 };
 
 extern const Variant variants[VARIANTS];
+
+/* For a 3D sea that changes along the range: gives it the depths of y = 0 at every y, and makes
+ * @other its slice, whose modes exchange energy. Their distance is the adiabatic modes' error. */
+gboolean make_transect(MfScenario *scenario, MfScenario *other, Comparison *comparison);
