@@ -23,7 +23,8 @@ void mf_wall_fold_row(double complex ratio, int point, double complex entries[5]
 
 /* The transpose of the wall's rule, as a recurrence that runs the way in which it is stable. Over a
  * ground that carries a surface wave that is outward, from the wave's own strength. Parts of the
- * source that lie deep in the ground would excite it without bound, and are left out of it alone. */
+ * source that lie deep in the ground would excite it without bound, and are left out of it alone.
+ */
 void mf_wall_add_image(double complex ratio, const double complex *beyond, int count,
                        double complex *field)
 {

@@ -189,7 +189,8 @@ static Powers leave_step(const Radial *radial, const Step *step)
         const double power = mf_norm(wave->amplitude * half);
         sum.all += power * wave->in_water;
         drift += power * wave->in_water * wave->drift;
-        sum.coupled += (mf_norm((wave->freed + wave->bent) * half) + power * pow(wave->drift, 2)) * wave->in_water;
+        sum.coupled += (mf_norm((wave->freed + wave->bent) * half) + power * pow(wave->drift, 2)) *
+                       wave->in_water;
         sum.doubted += power * (wave->in_water * pow(fmin(wave->echo, 1), 2) + wave->missing);
         wave->amplitude *= half * half;
         wave->freed *= half * half;
