@@ -218,8 +218,20 @@ static void test_renamed_flags(void)
     assert_rows(other->table, "0 1500; 10 1495; 20 1490", 1e-9);
 }
 
+static void test_bottles(void)
+{
+    g_autoptr(MfImport) import = import_of("BOTTLE,20200101\nSTNNBR,DEPTH,CTDPRS,CTDTMP,CTDSAL\n"
+                                           ",METERS,DBAR,IPTS-68,PSS-78\n3,5100,0,20,35\n"
+                                           "3,5100,5000,10,35\n4,900,10,5,35\n4,900,800,4,35\n"
+                                           "4,900,850,4,35\nEND_DATA\n",
+                                           MF_PURPOSE_AUTO);
+    assert_rows(import->table, "0 1521.462; 4902.08 1573.409", 0.05);
+    assert_noted(import->warnings, "several profiles");
+}
+
 void add_probe_tests(void)
 {
+    g_test_add_func("/probes/bottles", test_bottles);
     g_test_add_func("/probes/renamed-flags", test_renamed_flags);
     g_test_add_func("/probe/layouts", test_layouts);
     g_test_add_func("/probe/by-pressure", test_by_pressure);

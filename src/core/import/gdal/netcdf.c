@@ -17,8 +17,9 @@ static const MfNcVariable *find_levels(const MfNcFile *file, int *dimension)
     for (guint index = 0; index < file->variables->len; index++) {
         const MfNcVariable *it = file->variables->pdata[index];
         const MfMeaning meaning = mf_nc_meaning(it);
-        if (it->is_text || (meaning != MF_MEANING_DEPTH && meaning != MF_MEANING_PRESSURE &&
-                            meaning != MF_MEANING_Z))
+        if (it->is_text || g_str_has_prefix(it->standard_name, "sea_floor") ||
+            (meaning != MF_MEANING_DEPTH && meaning != MF_MEANING_PRESSURE &&
+             meaning != MF_MEANING_Z))
             continue;
         for (*dimension = it->rank - 1; *dimension >= 0; (*dimension)--)
             if (it->lengths[*dimension] > 1)

@@ -4,6 +4,7 @@
 
 #include <glib/gi18n.h>
 #include <math.h>
+#include <string.h>
 
 #define USUAL_LOW_M_S 1380.0
 #define USUAL_HIGH_M_S 1700.0
@@ -133,11 +134,40 @@ static gboolean gives_way(const MfReading *reading, int speed, int salt)
            (it->heading.doubt > 0 && it->highest < USUAL_LOW_M_S);
 }
 
+/* A bottle file's "depth" is that of the seabed: it stands still while the pressure moves. */
+static int pass_over_seabed(const MfReading *reading, int level)
+{
+    const MfSheet *sheet = reading->sheet;
+    const int pressure = mf_sheet_find(sheet, MF_MEANING_PRESSURE);
+    if (level < 0 || pressure < 0 || level == pressure || reading->columns[0] >= 0 ||
+        sheet->columns[level].heading.doubt < 0)
+        return level;
+    const double stride =
+        (sheet->columns[pressure].highest - sheet->columns[pressure].lowest) / 1000;
+    int moves = 0;
+    int stands = 0;
+    for (int row = 1; row < sheet->cells->rows; row++)
+        if (fabs(mf_table_at(sheet->cells, row, pressure) -
+                 mf_table_at(sheet->cells, row - 1, pressure)) > stride) {
+            moves++;
+            stands +=
+                mf_table_at(sheet->cells, row, level) == mf_table_at(sheet->cells, row - 1, level);
+        }
+    if (3 * stands <= 2 * moves)
+        return level;
+    mf_notes_add(reading->result->notes,
+                 _("Column %d stays the same while the pressure changes, so it is not the depth of "
+                   "the scans."),
+                 level + 1);
+    return pressure;
+}
+
 static gboolean pick_columns(const MfReading *reading, Cast *cast, GError **error)
 {
     int level = find_column(
         reading, 0,
         MF_MEANINGS(MF_MEANING_DEPTH, MF_MEANING_Z, MF_MEANING_PRESSURE, MF_MEANING_HEIGHT));
+    level = pass_over_seabed(reading, level);
     int speed = mf_reading_find(reading, 1, MF_MEANINGS(MF_MEANING_SPEED));
     const int temperature = find_column(
         reading, MF_NO_ROLE, MF_MEANINGS(MF_MEANING_TEMPERATURE, MF_MEANING_POTENTIAL_TEMPERATURE));
@@ -246,6 +276,41 @@ static MfTable *gather(const MfReading *reading, const Cast *cast)
                         is_in_air(reading->sheet, cast, row, depth_m, speed_m_s) ? 0 : speed_m_s);
     }
     return rows;
+}
+
+/* The first row after @first at which a column that numbers the stations or the casts changes, or
+ * else the count of rows. One that changes at once only counts the rows. */
+static int end_of_cast(const MfSheet *sheet, int column, int first)
+{
+    static const char *const names[] = {"stnnbr", "stn",     "station", "castno",
+                                        "cast",   "profile", NULL};
+    const char *given = sheet->columns[column].name;
+    g_autofree char *name = g_ascii_strdown(given ? given : "", -1);
+    name[strcspn(name, " _#(")] = '\0';
+    const int count = sheet->cells->rows;
+    int row = g_strv_contains(names, name) ? first : count;
+    while (row < count && !(fabs(mf_table_at(sheet->cells, row, column) -
+                                 mf_table_at(sheet->cells, first, column)) > 0))
+        row++;
+    return row > first + 1 ? row : count;
+}
+
+static void keep_first_cast(const MfReading *reading, MfTable *rows)
+{
+    const MfSheet *sheet = reading->sheet;
+    const int *lines = (const int *)(void *)sheet->lines->data;
+    int first = 0;
+    while (lines[first] < mf_table_at(rows, 0, MF_ROW_LINE))
+        first++;
+    int end = sheet->cells->rows;
+    for (int column = 0; column < sheet->cells->columns; column++)
+        end = (int)fmin(end, end_of_cast(sheet, column, first));
+    if (end == sheet->cells->rows)
+        return;
+    while (rows->rows > 1 && mf_table_at(rows, rows->rows - 1, MF_ROW_LINE) >= lines[end])
+        rows->rows--;
+    mf_notes_add(reading->result->warnings,
+                 _("The file holds several profiles; the first was used."));
 }
 
 static gboolean is_wild(double speed_m_s)
@@ -360,9 +425,11 @@ gboolean mf_read_sound_speed(const MfReading *self, GError **error)
     if (!pick_columns(self, &cast, error))
         return FALSE;
     g_autoptr(MfTable) all = gather(self, &cast);
+    if (!mf_reading_count_gaps(self, all, error))
+        return FALSE;
+    keep_first_cast(self, all);
     g_autoptr(MfTable) wet = keep_wet(self, all);
-    if (!mf_reading_count_gaps(self, all, error) ||
-        !mf_reading_check(self, wet, MF_ROW_POSITION, -SWELL_M, 12000, _("Depth"), "m", error))
+    if (!mf_reading_check(self, wet, MF_ROW_POSITION, -SWELL_M, 12000, _("Depth"), "m", error))
         return FALSE;
     g_autoptr(MfTable) rows = trim(self, wet);
     if (rows->rows == 0)
