@@ -216,6 +216,10 @@ static void test_renamed_flags(void)
     g_autoptr(MfImport) other =
         import_of("Depth,Speed,Oxygen flag\n0,1500,2\n10,1495,4\n20,1490,2\n", MF_PURPOSE_AUTO);
     assert_rows(other->table, "0 1500; 10 1495; 20 1490", 1e-9);
+    assert_refused("PRES,TEMP,TEMP_QC,PSAL\n0,9,4,35\n10,8,4,35\n", MF_PURPOSE_AUTO,
+                   "“TEMP” is flagged");
+    assert_refused("7 1 9 35 4\n5 2 8 35 4\n9 3 7 35 5\n8 4 6 35 4\n", MF_PURPOSE_AUTO,
+                   "what it is for");
 }
 
 static void test_bottles(void)

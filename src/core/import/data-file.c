@@ -5,6 +5,10 @@
 
 #include <glib/gi18n.h>
 
+enum {
+    MOST_UNNAMED_COLUMNS = 4 /* east, north, a value and its uncertainty */
+};
+
 static gboolean is_track(const MfDataFile *self, const MfSheet *sheet)
 {
     return self->format == MF_FORMAT_GPX || mf_sheet_holds_track(sheet);
@@ -72,7 +76,8 @@ static MfPurpose purpose_of_sheet(const MfSheet *sheet, gboolean at_sea)
     if (mf_sheet_has(sheet, MF_MEANING_DEPTH))
         return MF_PURPOSE_DEPTH;
     int column = MAX(mf_sheet_find(sheet, MF_MEANING_HEIGHT), mf_sheet_find(sheet, MF_MEANING_Z));
-    if (column < 0 && !points)
+    /* So many columns with no names are more likely an instrument's than a survey's. */
+    if (column < 0 && (!points || sheet->cells->columns > MOST_UNNAMED_COLUMNS))
         return MF_PURPOSE_AUTO;
     const MfSheetColumn *values = &sheet->columns[column < 0 ? 2 : column];
     const gboolean under_water = points && at_sea && !mf_sheet_holds_track(sheet)
@@ -163,6 +168,20 @@ void mf_import_unref(MfImport *self)
     g_atomic_rc_box_release_full(self, clear);
 }
 
+/* A cast that its own flags condemn would be refused for lacking a column. */
+static void blame_flags(const MfSheet *sheet, const char *name, GError **error)
+{
+    for (int column = 0; sheet && column < sheet->cells->columns; column++) {
+        const MfSheetColumn *it = &sheet->columns[column];
+        if (it->numbers == 0 && it->flagged > 0 && !it->flags_guessed && it->heading.dimensions) {
+            g_clear_error(error);
+            mf_text_fail(error, name, 0,
+                         _("every value of “%s” is flagged as bad; use another cast"), it->name);
+            return;
+        }
+    }
+}
+
 MfImport *mf_import_new(const MfDataFile *file, MfPurpose purpose, const MfImportChoice *choice,
                         GError **error)
 {
@@ -176,6 +195,7 @@ MfImport *mf_import_new(const MfDataFile *file, MfPurpose purpose, const MfImpor
         mf_text_fail(error, file->name, 0,
                      _("this could be sound speed, refractivity, terrain, depth or a measurement; "
                        "name the columns in a header, or say what it is for"));
+        blame_flags(sheet, file->name, error);
         return NULL;
     }
     g_autoptr(MfImport) result = g_atomic_rc_box_new0(MfImport);
@@ -194,7 +214,10 @@ MfImport *mf_import_new(const MfDataFile *file, MfPurpose purpose, const MfImpor
                      _("a grid has no columns to choose from; leave the columns out"));
         return NULL;
     }
-    if (!mf_reading_choose(&reading, &rest, error) || !understand(file, &reading, error))
+    if (!mf_reading_choose(&reading, &rest, error))
         return NULL;
-    return g_steal_pointer(&result);
+    if (understand(file, &reading, error))
+        return g_steal_pointer(&result);
+    blame_flags(sheet, file->name, error);
+    return NULL;
 }

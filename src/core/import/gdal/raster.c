@@ -109,6 +109,10 @@ static gboolean read_meaning(const Raster *raster, MfGdalFrame frame, const char
                            : mf_heading_direction((MfHeading){.meaning = meaning_of(raster->band)});
     chart->frame_stated = frame.factor > 0;
     mf_gdal_doubt_frame(chart, frame);
+    if (mf_gdal.GDALGetMetadataItem(raster->dataset, "MAX_RESOLUTION_X", NULL))
+        mf_notes_add(chart->warnings,
+                     _("This BAG has a variable resolution, and only its coarse grid was read. For "
+                       "its detail, resample it: gdal_translate -oo MODE=RESAMPLED_GRID."));
     mf_notes_add(chart->notes, _("GDAL read it as %s."), driver);
     return TRUE;
 }

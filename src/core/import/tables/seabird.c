@@ -42,7 +42,8 @@ static gboolean read_header(Header *header, MfLines *lines, const char *name, GE
                                   "Sea-Bird’s Data Conversion"));
     }
     return mf_text_fail(error, name, 0,
-                        _("the header has no *END* line; the file may have been cut short"));
+                        _("the header has no *END* line; the file may have been cut short, or be a "
+                          ".btl, whose .ros or .cnv will serve"));
 }
 
 /* "t190C: Temperature, 2 [ITS-90, deg C]". What stands before the comma or the bracket must be the

@@ -187,7 +187,7 @@ void mf_sheet_append(MfSheet *self, const double *row, int line)
     for (int index = 0; index < self->cells->columns; index++) {
         MfSheetColumn *column = &self->columns[index];
         if (column->flags >= 0 && is_bad(row[column->flags])) {
-            column->flagged += !isnan(kept[index]);
+            column->flagged += !isnan(kept[index]) || row[column->flags] != 9;
             kept[index] = NAN;
         }
         if (isnan(kept[index]))
