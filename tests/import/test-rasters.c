@@ -265,6 +265,21 @@ static void test_turned(void)
     }
 }
 
+static void test_packed_text(void)
+{
+    g_autoptr(MfScratch) scratch = mf_scratch_new();
+    mf_scratch_write(scratch, "cast.csv", "depth,speed\n0,1500\n90,1490\n", -1);
+    if (!run_tool(scratch, "gzip cast.csv"))
+        return;
+    g_autoptr(MfImport) import =
+        import_file(mf_scratch_path(scratch, "cast.csv.gz"), MF_PURPOSE_AUTO, NULL);
+    assert_rows(import->table, "0 1500; 90 1490", 1e-9);
+    gsize size = 0;
+    const char *bytes = mf_scratch_read(scratch, "cast.csv.gz", &size);
+    assert_file_refused(mf_scratch_write(scratch, "short.gz", bytes, (gssize)size - 9),
+                        "unpack it");
+}
+
 static void test_spreadsheet(void)
 {
     static const char head[] = "PK\3\4\0\0mimetypeapplication/vnd.oasis.opendocument.spreadsheet";
@@ -282,5 +297,6 @@ void add_raster_tests(void)
     g_test_add_func("/raster/hdf5-pointers", test_hdf5_pointers);
     g_test_add_func("/raster/bag", test_bag);
     g_test_add_func("/raster/turned", test_turned);
+    g_test_add_func("/raster/packed-text", test_packed_text);
     g_test_add_func("/raster/spreadsheet", test_spreadsheet);
 }

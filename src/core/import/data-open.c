@@ -1,8 +1,10 @@
 /* Handing a file to the reader of its format. */
+#include "core/files/inputs.h"
 #include "core/import/data-file.h"
 #include "core/import/format.h"
 #include "core/import/gdal/gdal.h"
 #include "core/import/programs/bty.h"
+#include "core/import/text/packed.h"
 
 #include <glib/gi18n.h>
 #include <glob.h>
@@ -106,11 +108,20 @@ static MfDataFile *open_one(const char *path, MfFormat format, const char *layer
     if (format != MF_FORMAT_NETCDF && format != MF_FORMAT_RASTER && !is_dem)
         return open_text(path, error);
     g_autoptr(MfDataFile) self = new_file(path, is_dem ? MF_FORMAT_RASTER : format);
+    g_autoptr(GError) failure = NULL;
     if (format == MF_FORMAT_NETCDF
-            ? mf_netcdf_open(path, layer, &self->chart, &self->sheet, error)
-            : mf_raster_open(path, layer, &self->chart, is_dem ? NULL : error))
+            ? mf_netcdf_open(path, layer, &self->chart, &self->sheet, &failure)
+            : mf_raster_open(path, layer, &self->chart, &failure))
         return g_steal_pointer(&self);
-    return is_dem ? open_text(path, error) : NULL;
+    if (is_dem)
+        return open_text(path, error);
+    g_autofree char *text = mf_text_unpack(path);
+    if (text && mf_format_reader(mf_format_of_text(text))) {
+        mf_input_note(path);
+        return mf_data_file_parse(text, path, error);
+    }
+    g_propagate_error(error, g_steal_pointer(&failure));
+    return NULL;
 }
 
 GStrv mf_import_files(const char *path)

@@ -1,6 +1,6 @@
 # Each folder uses only those before it: text, tables, charts, gdal, programs.
 core_sources += files(
-  'text/chars.c', 'text/notes.c', 'text/text.c',
+  'text/chars.c', 'text/notes.c', 'text/packed.c', 'text/text.c',
   'tables/block.c', 'tables/choice.c', 'tables/delimited.c', 'tables/dialect.c', 'tables/guess.c',
   'tables/header.c', 'tables/heading.c', 'tables/line.c', 'tables/media.c', 'tables/order.c',
   'tables/paths.c', 'tables/probes.c', 'tables/reading.c', 'tables/refractivity.c', 'tables/role.c',
