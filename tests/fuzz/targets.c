@@ -46,20 +46,14 @@ static void check_grid(MfRelief *grid)
         g_assert_true(isfinite(mf_site_elevation_m(site, 1e5, -1e5)));
 }
 
-/* Reads @text for every purpose, with the columns and the units in any further parts. */
-static void feed_importer(const char *text)
+static void check_purposes(const MfDataFile *file, const MfImportChoice *choice)
 {
-    g_auto(GStrv) parts = g_strsplit(*text ? text : " ", PART, 3);
-    const MfImportChoice choice = {parts[1], parts[1] ? parts[2] : NULL};
-    g_autoptr(GError) failure = NULL;
-    g_autoptr(MfDataFile) file = mf_data_file_parse(parts[0], "input", &failure);
-    check_outcome(file, failure);
     gboolean gave_grid = FALSE;
     for (MfPurpose purpose = MF_PURPOSE_AUTO; file && purpose <= MF_PURPOSE_MEASURED; purpose++) {
         if (gave_grid && file->sheet)
             break; /* joining points is slow, and the same for each purpose */
         g_autoptr(GError) error = NULL;
-        g_autoptr(MfImport) import = mf_import_new(file, purpose, &choice, &error);
+        g_autoptr(MfImport) import = mf_import_new(file, purpose, choice, &error);
         check_outcome(import, error);
         if (!import)
             continue;
@@ -71,6 +65,31 @@ static void feed_importer(const char *text)
         else
             check_table(import->table);
     }
+}
+
+/* Reads @text for every purpose, with the columns and the units in any further parts. */
+static void feed_importer(const char *text)
+{
+    g_auto(GStrv) parts = g_strsplit(*text ? text : " ", PART, 3);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(MfDataFile) file = mf_data_file_parse(parts[0], "input", &error);
+    check_outcome(file, error);
+    check_purposes(file, &(MfImportChoice){parts[1], parts[1] ? parts[2] : NULL});
+}
+
+/* What goes through GDAL, and packed text. */
+static void feed_file(const void *data, gsize size)
+{
+    g_autoptr(MfScratch) scratch = mf_scratch_new();
+    const char *path = mf_scratch_path(scratch, "input");
+    g_assert_true(g_file_set_contents_full(path, data, (gssize)size, 0, 0600, NULL));
+    const MfFormat format = mf_format_of_path(path);
+    if (format != MF_FORMAT_NETCDF && format != MF_FORMAT_RASTER)
+        return;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(MfDataFile) file = mf_data_file_open(path, NULL, &error);
+    check_outcome(file, error);
+    check_purposes(file, NULL);
 }
 
 /* Keeps a target to its own format, which the others' seeds would draw it away from. */
@@ -225,23 +244,29 @@ static void feed_lesson(const char *text)
 }
 
 const MfFuzzTarget mf_fuzz_targets[] = {
-    {"text", feed_text},
-    {"table", feed_table},
-    {"seabird", feed_seabird},
-    {"wyoming", feed_wyoming},
-    {"esri", feed_esri},
-    {"toolbox", feed_program},
-    {"ram", feed_program},
-    {"probes", feed_probes},
-    {"soundings", feed_soundings},
-    {"paths", feed_paths},
-    {"scenario", feed_scenario},
-    {"lesson", feed_lesson},
-    {NULL, NULL},
+    {"text", .feed = feed_text},
+    {"table", .feed = feed_table},
+    {"seabird", .feed = feed_seabird},
+    {"wyoming", .feed = feed_wyoming},
+    {"esri", .feed = feed_esri},
+    {"toolbox", .feed = feed_program},
+    {"ram", .feed = feed_program},
+    {"probes", .feed = feed_probes},
+    {"soundings", .feed = feed_soundings},
+    {"paths", .feed = feed_paths},
+    {"scenario", .feed = feed_scenario},
+    {"lesson", .feed = feed_lesson},
+    {"netcdf", .feed_bytes = feed_file},
+    {"raster", .feed_bytes = feed_file},
+    {0},
 };
 
 void mf_fuzz_run(const MfFuzzTarget *target, const void *data, gsize size)
 {
+    if (target->feed_bytes) {
+        target->feed_bytes(data, size);
+        return;
+    }
     g_autoptr(GError) error = NULL;
     g_autofree char *text = mf_text_decode(data, size, "input", &error);
     check_outcome(text, error);

@@ -7,10 +7,11 @@
 typedef struct {
     const char *name;
     void (*feed)(const char *text);
+    void (*feed_bytes)(const void *data, gsize size); /* in its place, for a binary format */
 } MfFuzzTarget;
 
 /* Ended by a NULL name. */
 extern const MfFuzzTarget mf_fuzz_targets[];
 
-/* Decodes @data as any file is, and feeds it to @target. */
+/* Feeds @data to @target; for a format of text, decoded as any file is. */
 void mf_fuzz_run(const MfFuzzTarget *target, const void *data, gsize size);

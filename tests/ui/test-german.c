@@ -36,17 +36,18 @@ static void use_in_german(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     /* A point parts thousands only where it can. */
     static const char *const typed[][2] = {{"2,400", "2.4"},
                                            {"2.4", "2.4"},
-                                           {"0.025 kHz", "25"},
+                                           {"0.025 km", "25"},
                                            {"1.200,5", "1200.5"},
                                            {"2.400", "2400"}};
-    GtkWidget *row = mf_rig_find(rig->window, "source.frequency_hz");
+    GtkWidget *row = mf_rig_find(rig->window, "source.depth_m");
 
     for (size_t i = 0; i < G_N_ELEMENTS(typed); i++) {
         mf_rig_enter(row, typed[i][0]);
-        g_assert_true(mf_rig_has(rig, "source.frequency_hz", typed[i][1]));
+        g_assert_true(mf_rig_has(rig, "source.depth_m", typed[i][1]));
     }
-    mf_rig_find_label(rig->window, "2400");
-    mf_rig_enter(row, "22,5");
+    mf_rig_find_type(rig->window, g_type_from_name("AdwToastWidget"));
+    mf_rig_enter(row, "100");
+    mf_rig_wait_for_field(rig);
 
     mf_rig_key("F6");
     mf_rig_key("Up");

@@ -313,9 +313,11 @@ static void keep_first_cast(const MfReading *reading, MfTable *rows)
                  _("The file holds several profiles; the first was used."));
 }
 
-static gboolean is_wild(double speed_m_s)
+static gboolean is_wild(const MfTable *rows, int row)
 {
-    return speed_m_s < WILD_LOW_M_S || speed_m_s > WILD_HIGH_M_S;
+    const double speed_m_s = mf_table_at(rows, row, MF_ROW_VALUE);
+    return speed_m_s < WILD_LOW_M_S || speed_m_s > WILD_HIGH_M_S ||
+           mf_table_at(rows, row, MF_ROW_POSITION) < -SWELL_M;
 }
 
 /* Without the scans in air, and without a few wild ones among many, which are a sensor's slips. */
@@ -326,13 +328,13 @@ static MfTable *keep_wet(const MfReading *reading, const MfTable *rows)
     for (int row = 0; row < rows->rows; row++) {
         const double speed_m_s = mf_table_at(rows, row, MF_ROW_VALUE);
         dry += speed_m_s == 0;
-        wild += speed_m_s != 0 && is_wild(speed_m_s);
+        wild += speed_m_s != 0 && is_wild(rows, row);
     }
     const gboolean are_slips = wild > 0 && rows->rows - dry >= MAX(MANY_SCANS, 5 * wild);
     MfTable *kept = mf_table_new(MF_ROW_SIZE);
     for (int row = 0; row < rows->rows; row++) {
         const double speed_m_s = mf_table_at(rows, row, MF_ROW_VALUE);
-        if (speed_m_s != 0 && !(are_slips && is_wild(speed_m_s)))
+        if (speed_m_s != 0 && !(are_slips && is_wild(rows, row)))
             mf_table_append(kept, rows->values + (gsize)row * MF_ROW_SIZE);
     }
     if (dry > 0)
@@ -340,7 +342,7 @@ static MfTable *keep_wet(const MfReading *reading, const MfTable *rows)
                      _("Scans left out for being in air, or having no reading: %d."), dry);
     if (are_slips)
         mf_notes_add(reading->result->warnings,
-                     _("Scans left out for a speed that no water has: %d."), wild);
+                     _("Scans left out for a speed or a depth that no water has: %d."), wild);
     return kept;
 }
 
