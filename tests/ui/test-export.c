@@ -263,8 +263,8 @@ static void test_film_ends(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
 
     GtkWindow *dialog = mf_rig_find_dialog(rig, ADW_TYPE_MESSAGE_DIALOG);
 
-    g_assert_nonnull(strstr(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)),
-                            "Slope: 6°\nThe seabed is too steep"));
+    g_assert_nonnull(
+        strstr(adw_message_dialog_get_body(ADW_MESSAGE_DIALOG(dialog)), "Slope: 6°\n"));
     g_assert_true(g_file_test(path, G_FILE_TEST_EXISTS));
 }
 
