@@ -2,7 +2,7 @@ benchmark('recolour', executable('bench-recolour', 'recolour.c', dependencies: p
   verbose: true)
 
 cases = meson.project_source_root() / 'tests' / 'cases'
-foreach name : ['solver', 'heavy', 'ample']
+foreach name : ['solver', 'heavy', 'pulse', 'ample']
   benchmark(name,
     executable('bench-' + name, name + '.c', 'process.c', include_directories: includes,
       dependencies: [m_dep, gio_dep, fftw_dep]),

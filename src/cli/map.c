@@ -3,6 +3,7 @@
 
 #include "cli/cli.h"
 #include "cli/march.h"
+#include "cli/pieces.h"
 #include "core/base/error.h"
 #include "plot/map-picture.h"
 
@@ -62,10 +63,7 @@ static gboolean parse(MfMapJob *self, int argc, char **argv, GError **error)
     if (options->radials % MF_FEWEST_RADIALS != 0)
         return mf_cli_refuse(error, "radials", self->radials, _("is not a multiple of 8; use %d"),
                              MF_FEWEST_RADIALS * (options->radials / MF_FEWEST_RADIALS + 1));
-    return !sweep->print || g_str_equal(sweep->print, "parallel") ||
-           g_str_equal(sweep->print, "slurm") ||
-           mf_cli_refuse(error, "print-commands", sweep->print, _("is not known; use one of: %s"),
-                         "parallel, slurm");
+    return TRUE;
 }
 
 static gboolean draws(const MfMapJob *self)
@@ -88,22 +86,26 @@ static gboolean read_every(MfMapJob *self, GError **error)
                          range_m / MF_MAP_MOST_STEPS, range_m);
 }
 
-/* The work folder goes beside the first output that is a file. */
 static gboolean check_outputs(MfMapJob *self, GError **error)
 {
     const char *const outputs[] = {self->csv, self->geotiff, self->kmz, self->geojson,
                                    self->png, self->svg,     self->pdf, self->stats};
-    MfSweep *sweep = &self->sweep;
-    for (guint index = 0; index < G_N_ELEMENTS(outputs); index++) {
-        const char *output = outputs[index];
-        if (output && !sweep->work && !mf_output_is_stream(output)) {
-            sweep->work = mf_cli_keep(g_strconcat(output, ".parts", NULL));
-            sweep->own_work = TRUE;
-        }
-    }
-    if (!sweep->work && sweep->print)
-        sweep->work = "map.parts";
-    return mf_cli_check_outputs(outputs, G_N_ELEMENTS(outputs), error);
+    return mf_pieces_check(&self->sweep, outputs, G_N_ELEMENTS(outputs), "map.parts", error);
+}
+
+/* Each is a part of the circle. */
+static gboolean open_pieces(MfMapJob *self, GError **error)
+{
+    g_autoptr(MfScenario) scenario = mf_scenario_copy(mf_region_scenario(self->region));
+    g_autoptr(GPtrArray) command = mf_sweep_command(&self->sweep, "map");
+    g_autofree char *every = mf_param_format_number(self->options.every_m);
+    g_ptr_array_add(command, g_strconcat("--every=", every, NULL));
+    g_ptr_array_add(command, g_strdup_printf("--radials=%d", self->options.radials));
+    scenario->solver.accuracy_db = mf_region_accuracy_db(self->region);
+    const gboolean open = mf_pieces_open(&self->sweep, scenario, command,
+                                         mf_coverage_pieces(self->region, &self->options), error);
+    self->options.stem = self->sweep.runs[0].stem;
+    return open;
 }
 
 static gboolean check_wishes(const MfMapJob *self, GError **error)
@@ -257,10 +259,10 @@ gboolean mf_command_map(int argc, char **argv, GError **error)
         return mf_map_job_link(&job, error);
     if (job.plan)
         return forecast(&job, error);
-    if (job.sweep.work && !mf_map_job_open_pieces(&job, error))
+    if (job.sweep.work && !open_pieces(&job, error))
         return FALSE;
     if (!job.sweep.print)
         return make_map(&job, error);
-    mf_sweep_print(&job.sweep, g_str_equal(job.sweep.print, "slurm"));
+    mf_sweep_print(&job.sweep);
     return TRUE;
 }

@@ -21,9 +21,6 @@ typedef struct {
     MfMapReport report;
 } MfMapJob;
 
-/* Lists the pieces in the sweep, and opens their folder. */
-gboolean mf_map_job_open_pieces(MfMapJob *self, GError **error);
-
 /* Writes @figure as each picture that is asked for. */
 gboolean mf_map_job_draw(const MfMapJob *self, MfFigure *figure, GError **error);
 

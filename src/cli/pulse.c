@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 #include "cli/drawing.h"
 #include "cli/march.h"
+#include "cli/pieces.h"
 #include "core/pulse/hearing.h"
 #include "core/pulse/pulse-export.h"
 #include "core/scenario/amount.h"
@@ -16,14 +17,22 @@ static const double SETTLED_S = 5;
 /* Players take no less, and a WAV file's header little more. */
 static const MfInterval SOUND_RATES_HZ = {8000, 1e7};
 
+/* A pulse that takes this long can be resumed. */
+static const double KEPT_S = 20;
+
+enum {
+    FREQUENCIES_A_PIECE = 24, /* each piece makes the plan's few runs again */
+    MOST_PIECES = 1000
+};
+
 typedef struct {
-    /* As typed. */
-    const char *name;
-    GStrv overrides;
-    MfViewFlags flags;
+    /* As typed. The sweep holds the scenario's name, its overrides, the picture's flags, --work and
+     * --print-commands; its runs are the pulse's pieces. */
+    MfSweep sweep;
     const char *csv, *wav, *png, *svg, *pdf, *film, *stats;
-    const char *at, *rate, *threads;
+    const char *at, *rate, *threads, *piece;
     gboolean audible, plan;
+    gboolean drawn; /* in a piece: the whole will be */
 
     MfDocument *document;
     MfScenario *scenario;
@@ -47,7 +56,7 @@ static gboolean parse(Job *self, int argc, char **argv, GError **error)
     const GOptionArg text = G_OPTION_ARG_FILENAME;
     /* clang-format off */
     const GOptionEntry entries[] = {
-        mf_cli_set_entry(&self->overrides),
+        mf_cli_set_entry(&self->sweep.overrides),
         {"at", 0, 0, text, &self->at, N_("Put the receiver at this range (default: the end of the range)"), "METRES"},
         {"rate", 0, 0, text, &self->rate, N_("Sample the CSV and the WAV file at this rate"), "HZ"},
         {"csv", 0, 0, text, &self->csv, N_("Write the waveform at the receiver as CSV"), "OUT"},
@@ -60,20 +69,24 @@ static gboolean parse(Job *self, int argc, char **argv, GError **error)
         {"stats", 0, 0, text, &self->stats, N_("Write the levels, the delays, the cost and the warnings as JSON"), "OUT"},
         {"plan", 0, 0, G_OPTION_ARG_NONE, &self->plan, N_("Do not march: only forecast the time and memory"), NULL},
         {"threads", 0, 0, text, &self->threads, N_("Use this many threads (default: one for each core)"), "N"},
-        {"section", 0, 0, text, &self->flags.section, N_("In the 3D sea, draw the plane at y= or z= so many metres"), "PLANE"},
+        {"work", 0, 0, text, &self->sweep.work, N_("Keep finished runs here until all are done (default: beside the output)"), "FOLDER"},
+        {"print-commands", 0, 0, text, &self->sweep.print, N_("Run nothing, and print the commands for “parallel” or “slurm”"), "TOOL"},
+        {"piece", 0, G_OPTION_FLAG_HIDDEN, text, &self->piece, NULL, NULL},
+        {"drawn", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_NONE, &self->drawn, NULL, NULL},
+        {"section", 0, 0, text, &self->sweep.flags.section, N_("In the 3D sea, draw the plane at y= or z= so many metres"), "PLANE"},
         G_OPTION_ENTRY_NULL,
     };
     /* clang-format on */
     const MfUsage usage = {
-        "FILE", entries, mf_view_flags_picture_entries(&self->flags),
+        "FILE", entries, mf_view_flags_picture_entries(&self->sweep.flags),
         N_("The keys of [pulse] say what is sent. Those of a picture are view.time_s,\n"
            "view.frame and view.arrivals.")};
-    return mf_cli_read(usage, argc, argv, &self->name, error);
+    return mf_cli_read(usage, argc, argv, &self->sweep.name, error);
 }
 
 static gboolean draws(const Job *self)
 {
-    return self->png || self->svg || self->pdf || self->film;
+    return self->png || self->svg || self->pdf || self->film || self->drawn;
 }
 
 /* --at is pulse.at_m, so that a picture carries it. */
@@ -84,7 +97,7 @@ static gboolean read_scenario(Job *self, GError **error)
         return mf_cli_refuse(error, "at", self->at,
                              _("is not a range; give metres above 0, such as 5000"));
     g_autofree char *at = mf_param_format_number(at_m);
-    self->document = mf_cli_document(self->name, self->overrides, error);
+    self->document = mf_cli_document(self->sweep.name, self->sweep.overrides, error);
     if (self->document && self->at)
         mf_document_set(self->document, mf_param_find("pulse.at_m"), at);
     self->scenario = self->document ? mf_document_build(self->document, NULL, error) : NULL;
@@ -124,7 +137,7 @@ static MfFilm film_of(const Job *self, MfPulseFigure *figure)
 
 static gboolean read_drawing(Job *self, GError **error)
 {
-    MfViewFlags *flags = &self->flags;
+    MfViewFlags *flags = &self->sweep.flags;
     MfSelection selection;
     if (!draws(self))
         mf_view_flags_warn_undrawn(flags);
@@ -151,7 +164,7 @@ static gboolean start(Job *self, GError **error)
                                          : (MfPulseOptions){0};
     options.held = TRUE;
     if (!mf_cli_count("threads", self->threads, 1, MF_CLI_MOST_THREADS, &options.threads, error) ||
-        !mf_cli_check_outputs(outputs, G_N_ELEMENTS(outputs), error))
+        !mf_pieces_check(&self->sweep, outputs, G_N_ELEMENTS(outputs), "pulse.parts", error))
         return FALSE;
     self->pulse = mf_pulse_start(self->scenario, &options);
     return TRUE;
@@ -167,7 +180,7 @@ static gboolean forecast(Job *self, GError **error)
         if (!mf_cli_progress(0, NAN, error))
             return FALSE;
     }
-    for (char **note = forecast.scenario->notes; *note; note++)
+    for (char **note = forecast.scenario->notes; *note && !self->piece; note++)
         mf_cli_warn(*note);
     const gboolean sampled = self->csv || (self->wav && !shifts_sound(self));
     if (sampled && self->rate && self->rate_hz < 2 * forecast.band_hz.high)
@@ -179,8 +192,33 @@ static gboolean forecast(Job *self, GError **error)
         g_print(_("With a first window of %.3g s and its %d frequencies, this pulse takes about %s "
                   "and %.0f MB.\n"),
                 forecast.window_s, forecast.frequencies, duration, forecast.bytes / 1e6);
-    else if (!self->plan)
+    if (!self->piece)
         mf_cli_say_if_long_with(forecast.faster, forecast.seconds);
+    return TRUE;
+}
+
+/* A quick pulse keeps nothing, unless it has a folder for that. */
+static gboolean open_pieces(Job *self, GError **error)
+{
+    MfSweep *sweep = &self->sweep;
+    MfPulseForecast forecast;
+    mf_pulse_forecast(self->pulse, 0, &forecast);
+    if (!sweep->work || (sweep->own_work && !sweep->print && forecast.seconds < KEPT_S &&
+                         !g_file_test(sweep->work, G_FILE_TEST_IS_DIR)))
+        return TRUE;
+    g_autoptr(GPtrArray) command = mf_sweep_command(sweep, "pulse");
+    if (self->at)
+        g_ptr_array_add(command, g_strconcat("--at=", self->at, NULL));
+    if (draws(self) && sweep->flags.section)
+        g_ptr_array_add(command, g_strconcat("--section=", sweep->flags.section, NULL));
+    if (draws(self))
+        g_ptr_array_add(command, g_strdup("--drawn"));
+    const int pieces = CLAMP(forecast.frequencies / FREQUENCIES_A_PIECE, 1, MOST_PIECES);
+    int piece = 0;
+    if (!mf_cli_count("piece", self->piece, 1, pieces, &piece, error) ||
+        !mf_pieces_open(sweep, self->scenario, command, pieces, error))
+        return FALSE;
+    mf_pulse_keep(self->pulse, sweep->runs[0].stem, piece, pieces);
     return TRUE;
 }
 
@@ -192,8 +230,12 @@ static gboolean march(Job *self, GError **error)
         const MfStudyProgress progress = mf_pulse_progress(self->pulse);
         if (progress.stats.seconds > SETTLED_S)
             mf_cli_say_if_long(NULL, progress.stats.seconds + progress.seconds_left);
-        if (!mf_cli_progress(progress.share, progress.seconds_left, error))
-            return FALSE;
+        if (mf_cli_progress(progress.share, progress.seconds_left, error))
+            continue;
+        if (self->sweep.runs)
+            mf_cli_say(_("Runs done: %u of %u. Give the same command again to go on."),
+                       progress.done, progress.pieces);
+        return FALSE;
     }
     if (!mf_pulse_finish(self->pulse, error))
         return FALSE;
@@ -266,8 +308,15 @@ gboolean mf_command_pulse(int argc, char **argv, GError **error)
     g_auto(Job) job = {0};
     if (!parse(&job, argc, argv, error) || !read_scenario(&job, error) || !read_rate(&job, error) ||
         !read_drawing(&job, error) || !start(&job, error) || !forecast(&job, error) ||
-        (!job.plan && (!march(&job, error) || !write_pulse(&job, error))))
+        (!job.plan && !open_pieces(&job, error)))
+        return FALSE;
+    if (job.sweep.print && !job.plan) {
+        mf_sweep_print(&job.sweep);
+        return TRUE;
+    }
+    if (!job.plan && (!march(&job, error) || (!job.piece && !write_pulse(&job, error))))
         return FALSE;
     g_autofree char *json = job.stats ? mf_pulse_stats_json(job.pulse) : NULL;
-    return !json || mf_output_save(job.stats, json, strlen(json), error);
+    return (!json || mf_output_save(job.stats, json, strlen(json), error)) &&
+           (!job.sweep.runs || job.piece || mf_sweep_gather(&job.sweep, error));
 }

@@ -51,8 +51,17 @@ static void print_script(const GPtrArray *commands)
     g_print("esac || status=$?\ndone\nexit $status\n");
 }
 
-void mf_sweep_print(const MfSweep *self, gboolean slurm)
+gboolean mf_sweep_check_print(const MfSweep *self, GError **error)
 {
+    return !self->print || g_str_equal(self->print, "parallel") ||
+           g_str_equal(self->print, "slurm") ||
+           mf_cli_refuse(error, "print-commands", self->print, _("is not known; use one of: %s"),
+                         "parallel, slurm");
+}
+
+void mf_sweep_print(const MfSweep *self)
+{
+    const gboolean slurm = g_str_equal(self->print, "slurm");
     g_autoptr(GPtrArray) commands = g_ptr_array_new_with_free_func(g_free);
     for (guint index = 0; index < self->run_count; index++)
         if (!mf_sweep_is_done(self, &self->runs[index]))

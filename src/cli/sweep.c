@@ -48,13 +48,10 @@ static gboolean check_flags(const MfSweep *self, GError **error)
     if (!self->csv && !self->frames && !self->stats)
         return mf_fail(error, MF_ERROR_INPUT,
                        _("Nothing would be saved; add --csv OUT or --frames FOLDER"));
-    if (self->print && !g_str_equal(self->print, "parallel") && !g_str_equal(self->print, "slurm"))
-        return mf_cli_refuse(error, "print-commands", self->print,
-                             _("is not known; use one of: %s"), "parallel, slurm");
     if (self->csv && self->stats && mf_output_same(self->csv, self->stats))
         return mf_cli_refuse(error, "stats", self->stats,
                              _("is already written by this sweep; use another name"));
-    return TRUE;
+    return mf_sweep_check_print(self, error);
 }
 
 static const char *absolute(const char *path)
@@ -90,6 +87,6 @@ gboolean mf_command_sweep(int argc, char **argv, GError **error)
         return FALSE;
     if (!sweep->print)
         return mf_sweep_work(sweep, jobs, error) && mf_sweep_gather(sweep, error);
-    mf_sweep_print(sweep, g_str_equal(sweep->print, "slurm"));
+    mf_sweep_print(sweep);
     return TRUE;
 }

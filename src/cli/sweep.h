@@ -58,8 +58,9 @@ gboolean mf_sweep_is_done(const MfSweep *self, const MfSweepRun *run);
 /* Does the runs that are not done, @jobs at a time. */
 gboolean mf_sweep_work(const MfSweep *self, int jobs, GError **error);
 
-/* Prints the runs that are not done: a line each, or else as a Slurm script. */
-void mf_sweep_print(const MfSweep *self, gboolean slurm);
+/* Prints the runs that are not done, as --print-commands says: a line each, or a Slurm script. */
+gboolean mf_sweep_check_print(const MfSweep *self, GError **error);
+void mf_sweep_print(const MfSweep *self);
 
 /* Makes the folders, and refuses now any output that could not be written at the end. */
 gboolean mf_sweep_open(MfSweep *self, GError **error);

@@ -58,6 +58,26 @@ static void test_forecast(void)
     g_assert_null(strstr(stats, "peak_db"));
 }
 
+/* The pieces leave nothing to march but the strongest frequency, and keep their warnings. */
+static void test_pieces(void)
+{
+    g_autoptr(MfScratch) scratch = mf_scratch_new();
+    const char *command =
+        PULSE "--set pulse.window_s=0.5 --set solver.points=40 --at 400 --rate 1000";
+    g_auto(Outcome) whole = shell(scratch, "%s --csv - --stats whole.json", command);
+    g_autofree char *lines =
+        output_of(scratch, "%s --csv a.csv --print-commands parallel | tee list", command);
+    g_assert_cmpint(line_count(lines), ==, 3);
+    g_auto(Outcome) gathered =
+        shell(scratch, "sh -e list && %s --csv a.csv --stats s.json", command);
+    g_assert_cmpstr(mf_scratch_read(scratch, "a.csv", NULL), ==, whole.out);
+    mf_assert_contains(whole.err, "solver.points");
+    g_assert_cmpstr(gathered.err, ==, whole.err);
+    g_assert_cmpfloat(json_number(mf_scratch_read(scratch, "s.json", NULL), "steps"), <,
+                      json_number(mf_scratch_read(scratch, "whole.json", NULL), "steps") / 10);
+    g_assert_cmpstr(mf_scratch_list(scratch, ""), ==, "a.csv list s.json whole.json");
+}
+
 static void test_refusals(void)
 {
     static const char *const cases[][2] = {
@@ -87,5 +107,6 @@ void add_pulse_tests(void)
     g_test_add_func("/pulse/csv-and-wav", test_csv_and_wav);
     g_test_add_func("/pulse/picture", test_picture);
     g_test_add_func("/pulse/forecast", test_forecast);
+    g_test_add_func("/pulse/pieces", test_pieces);
     g_test_add_func("/pulse/refusals", test_refusals);
 }

@@ -145,7 +145,7 @@ static void test_chirp(gconstpointer sweep)
     g_assert_cmpfloat(cabs(mf_signal_at(arrival->profile, mirrored_m / 1500)), >, 2 * between);
 }
 
-/* A burst in a file, 50 ms after its middle, arrives as the closed form does. */
+/* A burst in a file, with more silence before it than after, arrives as the closed form does. */
 static void test_file(void)
 {
     g_autoptr(MfScratch) scratch = mf_scratch_new();
@@ -161,9 +161,8 @@ static void test_file(void)
         const double time_s = 0.1 + look / 2000.0;
         const double wanted = ray_at(burst, 1500, hypot(300, 20), time_s) -
                               ray_at(burst, 1500, hypot(300, 100), time_s);
-        g_assert_cmpfloat_with_epsilon(
-            creal(mf_signal_at(mf_wave_arrival(wave)->received, time_s + 0.05)), wanted,
-            0.01 / 300);
+        g_assert_cmpfloat_with_epsilon(creal(mf_signal_at(mf_wave_arrival(wave)->received, time_s)),
+                                       wanted, 0.01 / 300);
     }
 
     g_autoptr(MfWave) part =
@@ -176,6 +175,28 @@ static void test_file(void)
     g_autoptr(GError) error = NULL;
     g_assert_false(mf_pulse_finish(pulse, &error));
     mf_assert_contains(error->message, "outside the band that is sent");
+}
+
+/* Its sweep lasts far longer than its echo, so a click is marched in its place. */
+static void test_long_chirp(void)
+{
+    g_autoptr(MfWave) wave = wave_of(MIRROR,
+                                     OVERRIDES("pulse.shape=chirp", "source.frequency_hz=200",
+                                               "pulse.bandwidth_hz=200", "pulse.duration_s=10"),
+                                     NULL);
+    const MfScenario *scenario = mf_wave_scenario(wave);
+    const MfArrival *arrival = mf_wave_arrival(wave);
+    g_assert_true(mf_wave_is_click(wave));
+    g_assert_cmpint(arrival->frequencies, <, 300);
+    for (int look = -500; look <= 500; look++) {
+        const double time_s = 3.7 * look / 500;
+        const double wanted = ray_at(scenario, 1500, hypot(300, 20), time_s) -
+                              ray_at(scenario, 1500, hypot(300, 100), time_s);
+        g_assert_cmpfloat_with_epsilon(creal(mf_signal_at(arrival->received, time_s)), wanted,
+                                       0.01 / 300);
+        g_assert_cmpfloat_with_epsilon(creal(mf_signal_at(arrival->sent, time_s)),
+                                       sent_at(scenario, time_s), 0.003);
+    }
 }
 
 /* One strike's exposure is its source level less the loss of its energy. */
@@ -301,6 +322,7 @@ int main(int argc, char **argv)
     g_test_add_func("/arrival/energy", test_energy);
     g_test_add_data_func("/arrival/chirp/up", "pulse.sweep=up", test_chirp);
     g_test_add_data_func("/arrival/chirp/down", "pulse.sweep=down", test_chirp);
+    g_test_add_func("/arrival/chirp/long", test_long_chirp);
     g_test_add_func("/arrival/file", test_file);
     g_test_add_func("/arrival/levels", test_levels);
     g_test_add_func("/arrival/mode-delays", test_mode_delays);

@@ -99,7 +99,7 @@ static void test_warnings(void)
         MfCause cause;
     } cases[] = {
         /* Under its cut-off, only the top of the band gets through. */
-        {{"source.frequency_hz=4", "pulse.duration_s=0.4", "seabed.halfspace=1700 1.5 2"},
+        {{"source.frequency_hz=6", "pulse.duration_s=0.2", "seabed.halfspace=1700 1.5 3"},
          MF_CAUSE_BAND},
         {{"pulse.at_m=2"}, MF_CAUSE_ANGLES},
         {{"solver.points=24"}, MF_CAUSE_GRID},

@@ -83,6 +83,16 @@ static GPtrArray *paths_of(const MfScenario *scenario, const MfSeaModes *modes, 
     return paths;
 }
 
+/* When that frequency leaves. */
+static double sent_s(const MfScenario *scenario, double frequency_hz)
+{
+    const MfPulseSettings *pulse = &scenario->pulse;
+    const double share = (frequency_hz - scenario->source.frequency_hz) / pulse->bandwidth_hz;
+    return pulse->shape != MF_PULSE_CHIRP
+               ? 0
+               : (pulse->sweep == MF_SWEEP_UP ? share : -share) * pulse->duration_s;
+}
+
 /* A path meets the receiver if it ends on y = 0, or between two that end on either side. */
 static void add_arrivals(MfTable *table, const MfScenario *scenario, double frequency_hz, int mode,
                          const GPtrArray *paths, const MfTable *slowness)
@@ -96,7 +106,8 @@ static void add_arrivals(MfTable *table, const MfScenario *scenario, double freq
                              : y_m * last_m < 0 ? (time_s * last_m - last_s * y_m) / (last_m - y_m)
                                                 : NAN;
         if (!isnan(met_s))
-            mf_table_append(table, (double[]){mode + 1, frequency_hz, met_s});
+            mf_table_append(
+                table, (double[]){mode + 1, frequency_hz, sent_s(scenario, frequency_hz) + met_s});
         last_s = time_s;
         last_m = y_m;
     }
@@ -149,6 +160,11 @@ MfTable *mf_pulse_mode_delays(const MfScenario *scenario, MfInterval band_hz,
         return NULL;
     g_autoptr(MfTable) table = mf_table_new(3);
     const MfAxis depths = depths_of(scenario);
+    const MfPulseSettings *pulse = &scenario->pulse;
+    const double middle_hz = scenario->source.frequency_hz;
+    if (pulse->shape == MF_PULSE_CHIRP)
+        band_hz =
+            (MfInterval){middle_hz - pulse->bandwidth_hz / 2, middle_hz + pulse->bandwidth_hz / 2};
     for (int i = 0; i < FREQUENCIES && !g_cancellable_is_cancelled(cancellable); i++)
         add_frequency(table, scenario,
                       band_hz.low + (band_hz.high - band_hz.low) * (i + 0.5) / FREQUENCIES, &depths,

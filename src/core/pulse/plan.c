@@ -32,6 +32,8 @@ enum {
  * one run would hold up the forecast for longer than the second. */
 #define FEW_FREQUENCIES 32
 #define LONGEST_TRIAL_S 10.0
+/* It need not be known to less than this over the band. */
+#define RESOLVED_PERIODS 4.0
 /* The window is quiet for this share of its length before the pulse, and may start that much
  * earlier again for what comes through the seabed. */
 #define QUIET_SHARE 0.05
@@ -174,7 +176,7 @@ static gboolean choose_window(MfPulsePlan *self, double arrival_s, GError **erro
     forecast->band_hz = self->source.band_hz;
     forecast->window_s = isnan(given_s) ? (least_s + arrival_s) / (1 - PRECURSOR_SHARE) : given_s;
     const double count = ceil(band_hz * forecast->window_s);
-    list_faster(self, fmin(band_hz / 4, AUTOMATIC_FREQUENCIES / forecast->window_s));
+    list_faster(self, fmin(band_hz / 4, MF_PULSE_MOST_FREQUENCIES / (4 * forecast->window_s)));
     if (count <= MF_PULSE_MOST_FREQUENCIES) {
         forecast->frequencies = (int)count;
         return TRUE;
@@ -190,9 +192,8 @@ static gboolean choose_window(MfPulsePlan *self, double arrival_s, GError **erro
                    band_hz, forecast->window_s, count, MF_PULSE_MOST_FREQUENCIES, edits->str);
 }
 
-/* @run is held at the strongest frequency, and took @plan_s to plan. */
-static gboolean forecast_cost(MfPulsePlan *self, MfRun *run, double plan_s, int threads,
-                              GError **error)
+/* @run is held at the strongest frequency. */
+static gboolean forecast_cost(MfPulsePlan *self, MfRun *run, int threads, GError **error)
 {
     MfPulseForecast *forecast = &self->forecast;
     const int abreast = threads > 0 ? threads : mf_machine_cores();
@@ -209,8 +210,8 @@ static gboolean forecast_cost(MfPulsePlan *self, MfRun *run, double plan_s, int 
                                                            COST_SAMPLES);
     if (!mf_run_forecast(run, &forecast->seconds, &forecast->bytes, error))
         return FALSE;
-    forecast->seconds =
-        (forecast->seconds + plan_s) * cost / COST_SAMPLES * forecast->frequencies / abreast;
+    forecast->seconds = forecast->seconds * cost / COST_SAMPLES *
+                        (forecast->frequencies + MF_PULSE_PROBES) / abreast;
     forecast->bytes = forecast->bytes * abreast + kept;
     return TRUE;
 }
@@ -269,7 +270,7 @@ static gboolean find_lengths(MfPulsePlan *self, MfRun *run, MfStudy *study, MfLe
     return lengths->longest_s * (band_hz.high - band_hz.low) < FEW_FREQUENCIES ||
            seconds > LONGEST_TRIAL_S ||
            mf_lengths_measure(lengths, study, mf_run_field(run), tone, self->speed_m_s,
-                              self->source.reach_s, error);
+                              RESOLVED_PERIODS / (band_hz.high - band_hz.low), error);
 }
 
 MfPulsePlan *mf_pulse_plan_new(const MfScenario *scenario, const MfPulseOptions *options,
@@ -280,17 +281,16 @@ MfPulsePlan *mf_pulse_plan_new(const MfScenario *scenario, const MfPulseOptions 
     mf_pulse_speeds(scenario, &self->speed_m_s, &self->fastest_m_s);
     if (!place_receiver(self, error) || !make_source(self, INFINITY, error))
         return NULL;
-    const gint64 start_us = g_get_monotonic_time();
     g_autoptr(MfRun) run = plan_run(self, cancellable, error);
     if (!run)
         return NULL;
-    const double plan_s = (double)(g_get_monotonic_time() - start_us) / G_USEC_PER_SEC;
     const MfField *field = mf_run_field(run);
     MfLengths lengths;
     if (!find_lengths(self, run, study, &lengths, error))
         return NULL;
     if (scenario->pulse.shape == MF_PULSE_GAUSSIAN)
         make_source(self, AUTOMATIC_FREQUENCIES / lengths.longest_s, NULL);
+    mf_pulse_source_shorten(&self->source, lengths.receiver_s, AUTOMATIC_FREQUENCIES);
     self->scenario->pulse.duration_s = self->source.settings.duration_s;
     self->scenario->pulse.bandwidth_hz = self->source.settings.bandwidth_hz;
     if (!choose_window(self,
@@ -301,6 +301,5 @@ MfPulsePlan *mf_pulse_plan_new(const MfScenario *scenario, const MfPulseOptions 
         lay_lines(self, field);
     if (options->frames)
         lay_frames(self, field, &options->section);
-    return forecast_cost(self, run, plan_s, options->threads, error) ? g_steal_pointer(&self)
-                                                                     : NULL;
+    return forecast_cost(self, run, options->threads, error) ? g_steal_pointer(&self) : NULL;
 }

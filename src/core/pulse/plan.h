@@ -5,6 +5,10 @@
 #include "core/pulse/pulse.h"
 #include "core/pulse/source.h"
 
+enum {
+    MF_PULSE_PROBES = 6 /* see window.h */
+};
+
 /* The lattices, whose u is x. */
 typedef enum {
     MF_PART_RECEIVER,

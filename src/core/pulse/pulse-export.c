@@ -101,9 +101,7 @@ char *mf_pulse_stats_json(MfPulse *pulse)
     mf_json_number(json, "low_hz", forecast.band_hz.low);
     mf_json_number(json, "high_hz", forecast.band_hz.high);
     mf_json_number(json, "frequencies", arrival ? arrival->frequencies : forecast.frequencies);
-    mf_json_number(json, "window_s",
-                   arrival ? arrival->received->step_s * arrival->received->count
-                           : forecast.window_s);
+    mf_json_number(json, "window_s", arrival ? arrival->window_s : forecast.window_s);
     if (wave)
         add_arrival(json, wave);
     mf_json_number(json, "steps", (double)stats.steps);

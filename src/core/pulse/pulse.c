@@ -18,9 +18,8 @@ enum {
 
 typedef struct {
     double frequency_hz;
-    gboolean probe;
+    gboolean first, probe;
     MfSlice *slice; /* once it is done */
-    GPtrArray *warnings;
 } Piece;
 
 /* What the workers share. It lasts until the last of them has ended. */
@@ -32,6 +31,8 @@ typedef struct {
     GMutex lock; /* guards the rest */
     GCond changed;
     gboolean planned;
+    char *stem;
+    int share, shares;
     MfSpectra draft;   /* but for its slices */
     GPtrArray *pieces; /* in the first round, from the strongest frequency outward */
     guint done;
@@ -52,7 +53,6 @@ static void piece_free(gpointer data)
 {
     Piece *self = data;
     g_clear_pointer(&self->slice, mf_slice_unref);
-    g_clear_pointer(&self->warnings, g_ptr_array_unref);
     g_free(self);
 }
 
@@ -64,6 +64,7 @@ static void work_free(gpointer data)
     g_clear_pointer(&self->draft.field, mf_field_unref);
     g_ptr_array_unref(self->pieces);
     g_ptr_array_unref(self->warnings);
+    g_free(self->stem);
     g_clear_error(&self->error);
     g_object_unref(self->cancellable);
     mf_scenario_unref(self->scenario);
@@ -80,8 +81,10 @@ static Piece *piece_at(const Work *self, guint index)
 static void add_piece(Work *self, MfStudy *study, double frequency_hz, gboolean probe)
 {
     Piece *piece = g_memdup2(&(Piece){.frequency_hz = frequency_hz, .probe = probe}, sizeof *piece);
+    piece->first = self->pieces->len == 0;
     g_ptr_array_add(self->pieces, piece);
-    mf_study_add(study, piece, 0, mf_pulse_plan_cost(self->draft.plan, frequency_hz));
+    if (!self->shares || (int)self->pieces->len % self->shares == self->share - 1)
+        mf_study_add(study, piece, 0, mf_pulse_plan_cost(self->draft.plan, frequency_hz));
 }
 
 /* Those of the draft's window that are not there yet: all of them, or every other one. */
@@ -162,15 +165,6 @@ static void sharpen(Work *self)
                    fabs(piece_at(self, count)->frequency_hz - piece_at(self, 0)->frequency_hz)));
 }
 
-static void review(Work *self, const MfSpectra *spectra, MfWindowFit receiver, MfWindowFit picture)
-{
-    g_autoptr(GPtrArray) warnings = g_ptr_array_new();
-    for (guint i = 0; i < self->pieces->len; i++)
-        if (!piece_at(self, i)->probe)
-            g_ptr_array_add(warnings, piece_at(self, i)->warnings);
-    mf_pulse_review(spectra, warnings, receiver, picture, self->warnings);
-}
-
 /* No other worker is busy, so the lock is let go while the window is judged. */
 static void end_round(Work *self, MfStudy *study)
 {
@@ -185,12 +179,13 @@ static void end_round(Work *self, MfStudy *study)
     g_mutex_lock(&self->lock);
 
     const int count = (int)spectra->slices->len;
-    spectra->final = !(receiver.wraps || picture.wraps) || !isnan(self->scenario->pulse.window_s) ||
-                     self->doublings == MOST_DOUBLINGS || 2 * count > MF_PULSE_MOST_FREQUENCIES ||
+    spectra->final = !(receiver.wraps || picture.wraps) || mf_pulse_band_is_short(spectra) ||
+                     !isnan(self->scenario->pulse.window_s) || self->doublings == MOST_DOUBLINGS ||
+                     2 * count > MF_PULSE_MOST_FREQUENCIES ||
                      (self->doublings >= SURE_DOUBLINGS && 2 * count > CHEAP_FREQUENCIES);
     publish(self, spectra);
     if (spectra->final) {
-        review(self, spectra, receiver, picture);
+        mf_pulse_review(spectra, receiver, picture, self->warnings);
         return;
     }
     self->doublings++;
@@ -199,15 +194,34 @@ static void end_round(Work *self, MfStudy *study)
     add_round(self, study);
 }
 
-static MfRun *march(const Work *self, MfStudy *study, double frequency_hz, GError **error)
+/* The strongest frequency is always marched, for its @field. */
+static MfSlice *make_slice(const Work *self, MfStudy *study, double frequency_hz, MfField **field,
+                           GError **error)
 {
-    g_autoptr(MfScenario) tone = mf_pulse_plan_tone(self->draft.plan, frequency_hz);
+    const MfSpectra *draft = &self->draft;
+    MfSlice *slice = self->stem && !field
+                         ? mf_slice_load(draft->plan, draft->lattices, frequency_hz, self->stem)
+                         : NULL;
+    if (slice)
+        return slice;
+    g_autoptr(MfScenario) tone = mf_pulse_plan_tone(draft->plan, frequency_hz);
     MfLattice lattices[MF_PARTS];
     int count = 0;
     for (MfPulsePart part = 0; part < MF_PARTS; part++)
-        if (self->draft.lattices[part].u.count > 0)
-            lattices[count++] = self->draft.lattices[part];
-    return mf_study_march(study, tone, lattices, count, error);
+        if (draft->lattices[part].u.count > 0)
+            lattices[count++] = draft->lattices[part];
+    g_autoptr(MfRun) run = mf_study_march(study, tone, lattices, count, error);
+    if (!run)
+        return NULL;
+    slice = mf_slice_new(draft->plan, draft->lattices, frequency_hz, run);
+    if (field)
+        *field = mf_field_ref(mf_run_field(run));
+    /* Only a share is lost if it cannot be kept. */
+    if (self->stem &&
+        !mf_slice_save(slice, draft->lattices, self->stem, self->shares ? error : NULL) &&
+        self->shares)
+        g_clear_pointer(&slice, mf_slice_unref);
+    return slice;
 }
 
 /* The draft's plan and lattices do not change during a round. */
@@ -220,21 +234,20 @@ static void work(MfStudy *study, gpointer own, gpointer data)
         return;
     }
     g_autoptr(GError) error = NULL;
-    g_autoptr(MfRun) run = march(self, study, piece->frequency_hz, &error);
-    MfSlice *slice = run ? mf_slice_new(self->draft.plan, self->draft.lattices, piece->frequency_hz,
-                                        mf_run_field(run))
-                         : NULL;
+    MfField *field = NULL;
+    MfSlice *slice =
+        make_slice(self, study, piece->frequency_hz, piece->first ? &field : NULL, &error);
     G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
-    if (!run) {
+    self->draft.field = field ? field : self->draft.field;
+    if (!slice) {
         if (!self->error)
             mf_tone_fail(&self->error, error, piece->frequency_hz);
         mf_study_cancel(study);
         return;
     }
     piece->slice = slice;
-    piece->warnings = g_ptr_array_ref(mf_run_warnings(run));
-    if (piece == piece_at(self, 0))
-        self->draft.field = mf_field_ref(mf_run_field(run));
+    if (self->shares)
+        return;
     if (++self->done == self->pieces->len)
         end_round(self, study);
     else if (self->doublings == 0)
@@ -278,6 +291,14 @@ gboolean mf_pulse_forecast(MfPulse *self, double timeout_s, MfPulseForecast *for
     if (shared->draft.plan)
         *forecast = shared->draft.plan->forecast;
     return shared->draft.plan != NULL;
+}
+
+void mf_pulse_keep(MfPulse *self, const char *stem, int share, int shares)
+{
+    G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->work->lock);
+    self->work->stem = g_strdup(stem);
+    self->work->share = share;
+    self->work->shares = share ? shares : 0;
 }
 
 void mf_pulse_resume(MfPulse *self)

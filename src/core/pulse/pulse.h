@@ -37,6 +37,11 @@ typedef struct {
 /* Waits at most @timeout_s for the forecast. FALSE if there is none yet, or if the pulse has failed
  * without one, which mf_pulse_wait() tells apart. */
 gboolean mf_pulse_forecast(MfPulse *self, double timeout_s, MfPulseForecast *forecast);
+
+/* For one that is held. Each frequency is then kept in a file named by @stem and a number, and read
+ * from there if it exists. With a @share, counted from 1, only that one of so many @shares of the
+ * first window's frequencies is made, and there is no wave. */
+void mf_pulse_keep(MfPulse *self, const char *stem, int share, int shares);
 void mf_pulse_resume(MfPulse *self);
 
 /* Waits for the end, at most @timeout_s (INFINITY for no limit). Returns whether it has ended. */

@@ -35,8 +35,7 @@ static const MfAdvice *find(const MfSpectra *spectra, const GPtrArray *list, MfC
 }
 
 /* It is told by the strongest frequency that has it. */
-static void pass_on(const MfSpectra *spectra, const GPtrArray *of_slices, MfCause cause,
-                    GPtrArray *warnings)
+static void pass_on(const MfSpectra *spectra, MfCause cause, GPtrArray *warnings)
 {
     double sent[2] = {0};
     double received[2] = {0};
@@ -44,7 +43,7 @@ static void pass_on(const MfSpectra *spectra, const GPtrArray *of_slices, MfCaus
     const MfAdvice *told = NULL;
     for (guint i = 0; i < spectra->slices->len; i++) {
         const MfSlice *slice = slice_at(spectra, i);
-        const MfAdvice *advice = find(spectra, of_slices->pdata[i], cause);
+        const MfAdvice *advice = find(spectra, slice->warnings, cause);
         sent[advice != NULL] += mf_signal_power(slice->sent);
         received[advice != NULL] += mf_slice_received(slice);
         if (advice && (!teller || mf_signal_power(slice->sent) > mf_signal_power(teller->sent))) {
@@ -75,7 +74,7 @@ static void warn_of_wrapping(const MfSpectra *spectra, MfWindowFit receiver, MfW
     mf_advice_mend_number(advice, "pulse.window_s", longer_s);
 }
 
-static void warn_of_band(const MfSpectra *spectra, GPtrArray *warnings)
+static const MfSlice *loud_end(const MfSpectra *spectra)
 {
     const MfSlice *low = slice_at(spectra, 0);
     const MfSlice *high = low;
@@ -87,14 +86,22 @@ static void warn_of_band(const MfSpectra *spectra, GPtrArray *warnings)
         most = fmax(most, mf_slice_received(slice));
     }
     const MfSlice *end = mf_slice_received(low) > mf_slice_received(high) ? low : high;
-    /* A file's band is its own, and ends smoothly. */
-    if (spectra->plan->source.settings.shape != MF_PULSE_FILE &&
-        mf_slice_received(end) > most * pow(10, -END_DB / 10))
-        mf_advise(warnings, MF_CAUSE_BAND, NAN,
-                  _("Much of what arrives comes from the very end of the pulse’s band, at %.4g Hz, "
-                    "and what lies past it is left out. "
-                    "Move source.frequency_hz toward that end, or lengthen the pulse."),
-                  end->frequency_hz);
+    return mf_slice_received(end) > most * pow(10, -END_DB / 10) ? end : NULL;
+}
+
+gboolean mf_pulse_band_is_short(const MfSpectra *spectra)
+{
+    return loud_end(spectra) != NULL;
+}
+
+static void warn_of_band(const MfSlice *end, GPtrArray *warnings)
+{
+    g_autofree char *name = mf_tone_name(end->frequency_hz);
+    mf_advise(warnings, MF_CAUSE_BAND, NAN,
+              _("Much of what arrives comes from the very end of the pulse’s band, at %s, and what "
+                "lies past it is left out. "
+                "Move source.frequency_hz toward that end."),
+              name);
 }
 
 static void warn_of_receiver(const MfSpectra *spectra, GPtrArray *warnings)
@@ -108,19 +115,20 @@ static void warn_of_receiver(const MfSpectra *spectra, GPtrArray *warnings)
     else if (!mf_spectra_is_computed(spectra, MF_PART_RECEIVER, 0, 0) &&
              !mf_advice_find(warnings, MF_CAUSE_SHADOW))
         mf_advise(warnings, MF_CAUSE_ANGLES, NAN,
-                  _("The receiver lies where the field is not computed: too steeply beside the "
+                  _("The receiver lies where the field is not computed: too close beside the "
                     "source, or too deep in shadow. "
                     "Its waveform is only what the numerics leave there. Change pulse.at_m or %s."),
                   mf_traits(spectra->plan->scenario)->receiver_key);
 }
 
-void mf_pulse_review(const MfSpectra *spectra, const GPtrArray *of_slices, MfWindowFit receiver,
-                     MfWindowFit picture, GPtrArray *warnings)
+void mf_pulse_review(const MfSpectra *spectra, MfWindowFit receiver, MfWindowFit picture,
+                     GPtrArray *warnings)
 {
     for (MfCause cause = 0; cause < MF_CAUSE_WINDOW; cause++)
-        pass_on(spectra, of_slices, cause, warnings);
+        pass_on(spectra, cause, warnings);
     warn_of_receiver(spectra, warnings);
-    if (receiver.wraps || picture.wraps)
+    if (loud_end(spectra))
+        warn_of_band(loud_end(spectra), warnings);
+    else if (receiver.wraps || picture.wraps)
         warn_of_wrapping(spectra, receiver, picture, warnings);
-    warn_of_band(spectra, warnings);
 }

@@ -3,6 +3,9 @@
 
 #include "core/pulse/window.h"
 
-/* Adds to @warnings. @of_slices holds the warnings of each slice's run. */
-void mf_pulse_review(const MfSpectra *spectra, const GPtrArray *of_slices, MfWindowFit receiver,
-                     MfWindowFit picture, GPtrArray *warnings);
+/* Whether so much arrives at an end of the band that it rings, which no longer window mends. */
+gboolean mf_pulse_band_is_short(const MfSpectra *spectra);
+
+/* Adds to @warnings. */
+void mf_pulse_review(const MfSpectra *spectra, MfWindowFit receiver, MfWindowFit picture,
+                     GPtrArray *warnings);

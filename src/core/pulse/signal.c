@@ -1,5 +1,6 @@
 #include "core/pulse/signal.h"
 
+#include "core/levels/levels.h"
 #include "core/numerics/fft.h"
 #include "core/numerics/interpolate.h"
 
@@ -56,6 +57,42 @@ double complex mf_signal_spectrum(const MfSignal *self, double frequency_hz)
     return sum * mf_signal_turn(off_hz * self->start_s) * self->step_s / 2;
 }
 
+/* Σ envelope exp(2πi·bin·sample/size). Free it with g_aligned_free(). */
+static double complex *transform(const MfSignal *self, int size)
+{
+    double complex *padded = mf_fft_buffer(size);
+    double complex *bins = mf_fft_buffer(size);
+    memcpy(padded, self->envelope, (size_t)self->count * sizeof *padded);
+    mf_fft_backward(mf_fft_get(size), padded, bins);
+    g_aligned_free(padded);
+    return bins;
+}
+
+MfSignal *mf_signal_convolve(const MfSignal *self, const MfSignal *other)
+{
+    const int count = (int)ceil(other->count * other->step_s / self->step_s);
+    g_autoptr(MfSignal) alike = mf_signal_new(
+        (MfSignal){self->carrier_hz, other->band_hz, other->start_s, self->step_s, count, NULL});
+    for (int i = 0; i < count; i++) {
+        const double time_s = mf_signal_time_s(alike, i);
+        alike->envelope[i] =
+            mf_signal_at(other, time_s) * mf_signal_turn(self->carrier_hz * time_s);
+    }
+    MfSignal *both =
+        mf_signal_new((MfSignal){self->carrier_hz, other->band_hz, self->start_s + other->start_s,
+                                 self->step_s, self->count + count, NULL});
+    const int size = mf_fft_good_size(both->count);
+    double complex *bins = transform(self, size);
+    double complex *series = transform(alike, size);
+    for (int bin = 0; bin < size; bin++)
+        bins[bin] *= series[bin] * self->step_s / (2.0 * size);
+    mf_fft_forward(mf_fft_get(size), bins, series);
+    memcpy(both->envelope, series, (size_t)both->count * sizeof *series);
+    g_aligned_free(bins);
+    g_aligned_free(series);
+    return both;
+}
+
 /* The band holds no negative frequency, so the square of the carrier adds nothing. */
 double mf_signal_energy(const MfSignal *self)
 {
@@ -63,6 +100,22 @@ double mf_signal_energy(const MfSignal *self)
     for (int i = 0; i < self->count; i++)
         sum += mf_signal_power(self->envelope[i]);
     return sum * self->step_s / 2;
+}
+
+double mf_signal_weighted_energy(const MfSignal *self, MfWeighting weighting)
+{
+    const int size = mf_fft_good_size(self->count);
+    double complex *bins = transform(self, size);
+    double sum = 0;
+    for (int bin = 0; bin < size; bin++) {
+        const double at_hz =
+            self->carrier_hz + mf_fft_wavenumber(bin, size, self->step_s) / (2 * G_PI);
+        sum += at_hz > 0
+                   ? mf_signal_power(bins[bin]) * pow(10, mf_weighting_db(weighting, at_hz) / 10)
+                   : 0;
+    }
+    g_aligned_free(bins);
+    return sum * self->step_s / (2.0 * size);
 }
 
 static int strongest(const MfSignal *self)

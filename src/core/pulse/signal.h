@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/scenario/interval.h"
+#include "core/scenario/settings-levels.h"
 
 #include <complex.h>
 #include <glib.h>
@@ -47,8 +48,14 @@ double complex mf_signal_at(const MfSignal *self, double time_s);
 /* ∫ p exp(2πift) dt, at a frequency within the band. */
 double complex mf_signal_spectrum(const MfSignal *self, double frequency_hz);
 
+/* ∫ self(τ) other(t − τ) dτ, for an @other whose band lies within that of @self. */
+MfSignal *mf_signal_convolve(const MfSignal *self, const MfSignal *other);
+
 /* ∫ p² dt. */
 double mf_signal_energy(const MfSignal *self);
+
+/* The same with each frequency weighted for an animal's hearing. */
+double mf_signal_weighted_energy(const MfSignal *self, MfWeighting weighting);
 
 /* The greatest |p|, and when it comes if @time_s is not NULL. */
 double mf_signal_peak(const MfSignal *self, double *time_s);

@@ -23,6 +23,13 @@
 /* A chirp swells and dies as an error function, whose width is this share of its length. */
 #define RAMP_SHARE 0.04
 
+/* A click's spectrum is flat over the band, and falls on each side as an error function, within
+ * this share of the band. It stands in for a source that is so many times longer than it arrives.
+ */
+#define SKIRT_SHARE 0.15
+#define SKIRT_REACH 2.19 /* erfc of it is 0.002 */
+#define CLICK_GAIN 3.0
+
 double mf_pulse_burst_duration_s(double band_hz)
 {
     return mf_round_up(2 * GAUSSIAN_REACH / (G_PI * band_hz));
@@ -123,8 +130,61 @@ void mf_pulse_source_clear(MfPulseSource *self)
     g_clear_pointer(&self->samples, mf_signal_free);
 }
 
+/* It is within 60 dB of 0 and of 1 at the ends of @skirt_hz. */
+static double skirt_at(MfInterval skirt_hz, double frequency_hz)
+{
+    return erfc(SKIRT_REACH *
+                (1 - 2 * (frequency_hz - skirt_hz.low) / (skirt_hz.high - skirt_hz.low))) /
+           2;
+}
+
+/* Its peak in time is 1. */
+static double click_at(const MfPulseSource *self, double frequency_hz)
+{
+    const MfInterval flat_hz = self->samples->band_hz;
+    return skirt_at((MfInterval){self->band_hz.low, flat_hz.low}, frequency_hz) *
+           skirt_at((MfInterval){self->band_hz.high, flat_hz.high}, frequency_hz) /
+           (self->band_hz.high - self->band_hz.low + flat_hz.high - flat_hz.low);
+}
+
+/* A skirt rings as a Gaussian times 1/t, which is the fainter the wider the band is. */
+void mf_pulse_source_shorten(MfPulseSource *self, double arrival_s, double frequencies)
+{
+    const MfInterval flat_hz = self->band_hz;
+    const double width_hz = flat_hz.high - flat_hz.low;
+    const double low_skirt_hz = fmin(SKIRT_SHARE * width_hz, 0.9 * flat_hz.low);
+    const double depth = sqrt(
+        fmax(1, GAUSSIAN_REACH * GAUSSIAN_REACH - log(2 * SKIRT_REACH * width_hz / low_skirt_hz)));
+    const double reach_s = 2 * SKIRT_REACH * depth / (G_PI * low_skirt_hz);
+    if (!self->samples || 2 * self->reach_s * width_hz < frequencies ||
+        2 * self->reach_s < CLICK_GAIN * (2 * reach_s + arrival_s))
+        return;
+    self->click = TRUE;
+    self->band_hz = (MfInterval){flat_hz.low - low_skirt_hz, flat_hz.high + SKIRT_SHARE * width_hz};
+    self->reach_s = reach_s;
+}
+
+MfSignal *mf_pulse_source_whole(const MfPulseSource *self)
+{
+    MfSignal *whole = mf_signal_new(*self->samples);
+    memcpy(whole->envelope, self->samples->envelope,
+           (size_t)whole->count * sizeof *whole->envelope);
+    return whole;
+}
+
+MfSignal *mf_pulse_source_restore(const MfPulseSource *self, const MfSignal *click)
+{
+    MfSignal *whole = mf_signal_convolve(click, self->samples);
+    const double flat = click_at(self, self->samples->carrier_hz);
+    for (int i = 0; i < whole->count; i++)
+        whole->envelope[i] /= flat;
+    return whole;
+}
+
 double complex mf_pulse_source_at(const MfPulseSource *self, double frequency_hz)
 {
+    if (self->click)
+        return click_at(self, frequency_hz);
     if (self->samples)
         return mf_signal_spectrum(self->samples, frequency_hz);
     const double ratio = frequency_hz / self->frequency_hz;

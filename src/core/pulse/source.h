@@ -16,6 +16,7 @@ typedef struct {
     double strongest_hz;
     double reach_s;    /* it is silent further than this from its centre */
     MfSignal *samples; /* for a shape whose spectrum has no closed form */
+    gboolean click;    /* all else is that of a click which stands in for the samples */
 } MfPulseSource;
 
 /* An automatic burst is lengthened, if need be, so that its band is no wider than @widest_hz. What
@@ -25,6 +26,14 @@ gboolean mf_pulse_source_init(MfPulseSource *self, const MfScenario *scenario, d
 void mf_pulse_source_clear(MfPulseSource *self);
 
 double complex mf_pulse_source_at(const MfPulseSource *self, double frequency_hz);
+
+/* Has a click stand in for a source that is far longer than the click's own arrival, which lasts
+ * @arrival_s more than it does, and would take over @frequencies. */
+void mf_pulse_source_shorten(MfPulseSource *self, double arrival_s, double frequencies);
+
+/* For such a source: what it sends, and what arrives of that where @click does. */
+MfSignal *mf_pulse_source_whole(const MfPulseSource *self);
+MfSignal *mf_pulse_source_restore(const MfPulseSource *self, const MfSignal *click);
 
 /* The duration of a burst whose band is @band_hz wide, rounded up. */
 double mf_pulse_burst_duration_s(double band_hz);

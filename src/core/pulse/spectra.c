@@ -9,73 +9,6 @@ enum {
 /* A frequency that is weaker than this, beside the strongest, may be missing from a picture. */
 #define FAINT 0.1
 
-/* Radio is marched as from a line source, exp(i(kx − π/4))/√(λx) in free space. */
-static float complex to_wave(const MfScenario *tone, double x_m)
-{
-    const MfTraits *traits = mf_traits(tone);
-    return traits->to_factor
-               ? (float complex)(sqrt(traits->to_factor(tone, x_m)) / x_m * mf_signal_turn(1.0 / 8))
-               : 1;
-}
-
-MfSlice *mf_slice_new(const MfPulsePlan *plan, const MfLattice *lattices, double frequency_hz,
-                      const MfField *field)
-{
-    MfSlice *self = g_atomic_rc_box_new0(MfSlice);
-    const MfModel *model = mf_field_model(field);
-    g_auto(MfEquation) equation = {0};
-    model->methods->equation(model, 0, &equation);
-    self->blank_m = equation.start_m;
-    self->frequency_hz = frequency_hz;
-    self->sent = mf_pulse_source_at(&plan->source, frequency_hz);
-    for (MfPulsePart part = 0; part < MF_PARTS; part++) {
-        const MfLattice *lattice = &lattices[part];
-        self->columns[part] = lattice->u.count;
-        self->values[part] =
-            g_new0(float complex, (gsize)lattice->u.count *(gsize)lattice->v.count);
-        if (lattice->u.count == 0)
-            continue;
-        float complex *value = self->values[part];
-        mf_field_sample_lattice(field, lattice, value);
-        for (int column = 0; column < lattice->u.count; column++) {
-            const float complex scale =
-                to_wave(model->plan.chosen, mf_axis_at(&lattice->u, column));
-            for (int row = 0; row < lattice->v.count; row++, value++)
-                *value = isfinite(crealf(*value * scale)) ? *value * scale : 0;
-        }
-    }
-    return self;
-}
-
-MfSlice *mf_slice_ref(MfSlice *self)
-{
-    return g_atomic_rc_box_acquire(self);
-}
-
-static void clear_slice(gpointer data)
-{
-    MfSlice *self = data;
-    for (MfPulsePart part = 0; part < MF_PARTS; part++)
-        g_free(self->values[part]);
-}
-
-void mf_slice_unref(MfSlice *self)
-{
-    g_atomic_rc_box_release_full(self, clear_slice);
-}
-
-double mf_slice_received(const MfSlice *self)
-{
-    return mf_signal_power(self->sent * self->values[MF_PART_RECEIVER][0]);
-}
-
-const float complex *mf_slice_column(const MfSlice *self, MfPulsePart part,
-                                     const MfLattice *lattice, int column)
-{
-    const int own = column == 0 ? 0 : column * ((self->columns[part] - 1) / (lattice->u.count - 1));
-    return self->values[part] + (size_t)own * (size_t)lattice->v.count;
-}
-
 MfSpectra *mf_spectra_new(const MfSpectra *like)
 {
     MfSpectra *self = g_atomic_rc_box_new(MfSpectra);
@@ -119,8 +52,8 @@ gboolean mf_spectra_is_computed(const MfSpectra *self, MfPulsePart part, int col
     const double x_m = mf_axis_at(&lattice->u, column);
     const double v_m = mf_axis_at(&lattice->v, row) +
                        (lattice->above_ground ? mf_traits(tone)->boundary_m(tone, x_m, 0) : 0);
-    const float value =
-        cabsf(mf_slice_column(self->strongest, part, lattice, column)[row] / to_wave(tone, x_m));
+    const float value = cabsf(mf_slice_column(self->strongest, part, lattice, column)[row] /
+                              mf_slice_scale(tone, x_m));
     /* Inside the ground there is nothing to compute. */
     return x_m > self->blank_m &&
            (value == 0 ||

@@ -1,30 +1,8 @@
-/* The field at evenly spaced frequencies, and its sum in time. Both types are reference counted,
- * and do not change once they are shared. */
+/* The field at evenly spaced frequencies, and its sum in time. Reference counted, and not changed
+ * once it is shared. */
 #pragma once
 
-#include "core/pulse/plan.h"
-
-/* One frequency. Its values are relative to the source at 1 m, and 0 where there is no field. */
-typedef struct {
-    double frequency_hz;
-    double complex sent; /* the source's spectrum */
-    double blank_m;      /* its march starts here, and has no field before */
-    int columns[MF_PARTS];
-    float complex *values[MF_PARTS];
-} MfSlice;
-
-/* Takes its values from @field on each of @lattices that has columns. */
-MfSlice *mf_slice_new(const MfPulsePlan *plan, const MfLattice *lattices, double frequency_hz,
-                      const MfField *field);
-MfSlice *mf_slice_ref(MfSlice *self);
-void mf_slice_unref(MfSlice *self);
-
-/* |sent · value|² at the receiver. */
-double mf_slice_received(const MfSlice *self);
-
-/* A column of @lattice, which may be a thinning of the slice's own. */
-const float complex *mf_slice_column(const MfSlice *self, MfPulsePart part,
-                                     const MfLattice *lattice, int column);
+#include "core/pulse/slice.h"
 
 typedef struct {
     MfPulsePlan *plan;

@@ -42,6 +42,11 @@ gboolean mf_wave_is_final(const MfWave *self)
     return self->spectra->final;
 }
 
+gboolean mf_wave_is_click(const MfWave *self)
+{
+    return self->spectra->plan->source.click;
+}
+
 const MfScenario *mf_wave_scenario(const MfWave *self)
 {
     return self->spectra->plan->scenario;
@@ -68,17 +73,6 @@ static double moments(const MfSignal *signal, double *mean_s)
     return sums[2] / sums[0] - pow(sums[1] / sums[0], 2);
 }
 
-static double weighted_energy(const MfSpectra *spectra, MfWeighting weighting)
-{
-    double energy = 0;
-    for (guint i = 0; i < spectra->slices->len; i++) {
-        const MfSlice *slice = spectra->slices->pdata[i];
-        energy += mf_slice_received(slice) *
-                  pow(10, mf_weighting_db(weighting, slice->frequency_hz) / 10);
-    }
-    return 2 * energy / spectra->window_s;
-}
-
 /* source.level_db is that of the peak at 1 m; or with strikes, that of one strike's energy. */
 static void add_sea_levels(MfArrival *self, const MfSpectra *spectra)
 {
@@ -91,7 +85,8 @@ static void add_sea_levels(MfArrival *self, const MfSpectra *spectra)
     self->peak_db += source_db;
     self->exposure_db += all_db;
     if (levels->weighting != MF_WEIGHTING_NONE)
-        self->weighted_db = all_db + 10 * log10(weighted_energy(spectra, levels->weighting));
+        self->weighted_db =
+            all_db + 10 * log10(mf_signal_weighted_energy(self->received, levels->weighting));
     if (has_level) {
         self->peak_unit = _("dB re 1 µPa");
         self->exposure_unit = _("dB re 1 µPa²·s");
@@ -137,10 +132,17 @@ const MfArrival *mf_wave_arrival(MfWave *self)
                            .received = mf_spectra_signal(spectra, MF_SUM_RECEIVED),
                            .profile = mf_spectra_signal(spectra, MF_SUM_RECEIVED_IN_PHASE),
                            .frequencies = (int)spectra->slices->len,
+                           .window_s = spectra->window_s,
                            .direct_s = direct_s(spectra->plan),
                            .weighted_db = NAN,
                            .peak_unit = "dB",
                            .exposure_unit = _("dB re 1 s")};
+    if (mf_wave_is_click(self)) {
+        g_autoptr(MfSignal) click = arrival->received;
+        mf_signal_free(arrival->sent);
+        arrival->sent = mf_pulse_source_whole(&spectra->plan->source);
+        arrival->received = mf_pulse_source_restore(&spectra->plan->source, click);
+    }
     const MfInterval extent_s = mf_signal_extent_s(arrival->received, SHOWN_DB);
     const double margin_s = MARGIN_SHARE * (extent_s.high - extent_s.low);
     arrival->shown_s = (MfInterval){extent_s.low - margin_s, extent_s.high + margin_s};

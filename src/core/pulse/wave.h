@@ -18,6 +18,10 @@ MfWave *mf_wave_copy(const MfWave *self);
 /* If not, the pulse is longer than it will be, and an arrival may be at the wrong time. */
 gboolean mf_wave_is_final(const MfWave *self);
 
+/* A chirp or a file that lasts far longer than its echoes is marched as a click of the same band.
+ * The arrival is still that of the whole, but the lines and the frames are the click's. */
+gboolean mf_wave_is_click(const MfWave *self);
+
 /* The scenario, with pulse.at_m and the other automatic keys of the pulse filled in. Borrowed. */
 const MfScenario *mf_wave_scenario(const MfWave *self);
 
@@ -28,6 +32,7 @@ typedef struct {
      * compressed. Its envelope squared is the delay profile. */
     MfSignal *profile;
     int frequencies;
+    double window_s;
     MfInterval shown_s; /* holds what arrives, with a little quiet on each side */
     double direct_s;    /* by the straight line, at the fastest speed in the water or the air */
     double peak_s;

@@ -6,10 +6,6 @@
 
 #include "core/pulse/spectra.h"
 
-enum {
-    MF_PULSE_PROBES = 6
-};
-
 /* The probes' frequencies for a first window about @carrier_hz. They serve its doubles too. */
 void mf_window_probes(const MfPulsePlan *plan, double carrier_hz, double *frequencies_hz);
 

@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-static char *name_of(double frequency_hz)
+char *mf_tone_name(double frequency_hz)
 {
     const double unit_hz = pow(10, floor(log10(frequency_hz)) - 2);
     return mf_amount_show(unit_hz * round(frequency_hz / unit_hz), "Hz");
@@ -13,7 +13,7 @@ static char *name_of(double frequency_hz)
 
 void mf_tone_fail(GError **error, const GError *cause, double frequency_hz)
 {
-    g_autofree char *name = name_of(frequency_hz);
+    g_autofree char *name = mf_tone_name(frequency_hz);
     g_set_error(error, cause->domain, cause->code, _("At %s: %s"), name, cause->message);
 }
 
@@ -21,7 +21,7 @@ void mf_tone_advise(GPtrArray *warnings, const MfAdvice *found, double frequency
 {
     if (mf_advice_find(warnings, found->cause))
         return;
-    g_autofree char *name = name_of(frequency_hz);
+    g_autofree char *name = mf_tone_name(frequency_hz);
     MfAdvice *told =
         mf_advise(warnings, found->cause, found->size_db, _("At %s: %s"), name, found->text);
     told->range = found->range;

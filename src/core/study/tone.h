@@ -3,6 +3,9 @@
 
 #include "core/scenario/advice.h"
 
+/* To three digits, with its unit. */
+char *mf_tone_name(double frequency_hz);
+
 /* Sets @error to @cause, with the frequency in front. */
 void mf_tone_fail(GError **error, const GError *cause, double frequency_hz);
 

@@ -1,19 +1,24 @@
-/* A map's pieces as the runs of a sweep. Each is a part of the circle, whose spokes go into the
- * work folder, where the whole map then finds them. */
+#include "cli/pieces.h"
+
 #include "cli/cli.h"
-#include "cli/map.h"
 
-gboolean mf_map_job_open_pieces(MfMapJob *self, GError **error)
+gboolean mf_pieces_check(MfSweep *sweep, const char *const *outputs, guint count,
+                         const char *folder, GError **error)
 {
-    MfSweep *sweep = &self->sweep;
-    const int pieces = mf_coverage_pieces(self->region, &self->options);
-    g_autoptr(MfScenario) scenario = mf_scenario_copy(mf_region_scenario(self->region));
-    g_autoptr(GPtrArray) command = mf_sweep_command(sweep, "map");
-    g_autofree char *every = mf_param_format_number(self->options.every_m);
-    g_ptr_array_add(command, g_strconcat("--every=", every, NULL));
-    g_ptr_array_add(command, g_strdup_printf("--radials=%d", self->options.radials));
-    scenario->solver.accuracy_db = mf_region_accuracy_db(self->region);
+    for (guint index = 0; index < count && !sweep->work; index++) {
+        if (outputs[index] && !mf_output_is_stream(outputs[index])) {
+            sweep->work = mf_cli_keep(g_strconcat(outputs[index], ".parts", NULL));
+            sweep->own_work = TRUE;
+        }
+    }
+    if (!sweep->work && sweep->print)
+        sweep->work = folder;
+    return mf_sweep_check_print(sweep, error) && mf_cli_check_outputs(outputs, count, error);
+}
 
+gboolean mf_pieces_open(MfSweep *sweep, const MfScenario *scenario, const GPtrArray *command,
+                        int pieces, GError **error)
+{
     sweep->work = mf_cli_keep(g_canonicalize_filename(sweep->work, NULL));
     sweep->runs = mf_cli_keep(g_new0(MfSweepRun, (gsize)pieces));
     for (int piece = 1; piece <= pieces; piece++) {
@@ -28,6 +33,5 @@ gboolean mf_map_job_open_pieces(MfMapJob *self, GError **error)
         run->arguments = g_strv_builder_end(words);
         sweep->run_count++;
     }
-    self->options.stem = sweep->runs[0].stem;
     return mf_sweep_open(sweep, error);
 }
