@@ -6,6 +6,7 @@
 #include "plot/ticks.h"
 
 #include <math.h>
+#include <sys/resource.h>
 #include <time.h>
 
 enum {
@@ -13,6 +14,7 @@ enum {
 };
 
 static const double DRAG_S = 4;
+static const double PLAY_S = 6;
 
 /* The main loop is held from the end of one poll to the start of the next. */
 static struct {
@@ -172,6 +174,67 @@ static void time_heavy(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     }
 }
 
+/* The frames of a pulse that have reached the screen. */
+typedef struct {
+    MfPulseCanvas *canvas;
+    double shown_s;
+    int count;
+} Frames;
+
+static void count_frame(Frames *frames)
+{
+    const double shown_s = mf_pulse_canvas_shown_s(frames->canvas);
+
+    frames->count += !isnan(shown_s) && shown_s != frames->shown_s;
+    frames->shown_s = shown_s;
+}
+
+static void time_playing(Frames *frames, const char *frame)
+{
+    const double start_s = seconds(CLOCK_MONOTONIC);
+    const double start_cpu_s = seconds(CLOCK_PROCESS_CPUTIME_ID);
+    const double start_main_s = seconds(CLOCK_THREAD_CPUTIME_ID);
+
+    frames->count = 0;
+    MF_WAIT_UNTIL(seconds(CLOCK_MONOTONIC) - start_s > PLAY_S);
+    g_print("# In a %s frame: %.1f frames a second (goal: 30), each %.1f ms of CPU, of which %.1f "
+            "ms on the main thread\n",
+            frame, frames->count / PLAY_S,
+            1e3 * (seconds(CLOCK_PROCESS_CPUTIME_ID) - start_cpu_s) / frames->count,
+            1e3 * (seconds(CLOCK_THREAD_CPUTIME_ID) - start_main_s) / frames->count);
+}
+
+static void time_pulse(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    static Frames frames;
+    const MfPulserState *state = mf_pulser_state(rig->parts->pulser);
+    struct rusage usage;
+
+    mf_rig_wait_for_field(rig);
+    forget_holds();
+
+    const double start_s = seconds(CLOCK_MONOTONIC);
+    const double start_cpu_s = seconds(CLOCK_PROCESS_CPUTIME_ID);
+
+    mf_rig_activate(rig, "page::pulse");
+    frames.canvas = mf_pulse_page_canvas(probe_pulse_page(rig));
+    g_signal_connect_swapped(gtk_widget_get_frame_clock(GTK_WIDGET(rig->window)), "after-paint",
+                             G_CALLBACK(count_frame), &frames);
+    MF_WAIT_UNTIL(frames.count > 0);
+    g_print("# The wedge's pulse plays after %.2f s (goal: 3), and %.2f s of CPU\n",
+            seconds(CLOCK_MONOTONIC) - start_s, seconds(CLOCK_PROCESS_CPUTIME_ID) - start_cpu_s);
+    MF_WAIT_UNTIL(state->warnings);
+    g_print("# Its %d frequencies are done after %.2f s, %.2f s of CPU and %d frames\n",
+            state->progress.done, seconds(CLOCK_MONOTONIC) - start_s,
+            seconds(CLOCK_PROCESS_CPUTIME_ID) - start_cpu_s, frames.count);
+    time_playing(&frames, "fixed");
+    mf_rig_activate(rig, "follow");
+    time_playing(&frames, "travelling");
+    getrusage(RUSAGE_SELF, &usage);
+    g_print("# Peak memory %.0f MB (goal: 1000); longest hold %.0f ms, CPU %.0f ms\n",
+            (double)usage.ru_maxrss / 1e3, 1e3 * hold.longest_s, 1e3 * hold.longest_cpu_s);
+}
+
 static const char *const *chosen_names;
 
 static void time_examples(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
@@ -184,7 +247,7 @@ static void time_examples(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
             "longest hold (goal: 50)\n# %-18s %12s %12s %12s\n",
             EDITS, "example", "first slices", "hold", "hold, CPU");
     for (int i = 0; (example = mf_example_at(i)); i++) {
-        if (strstr(mf_example_text(example), "\npage = map\n"))
+        if (strstr(mf_example_text(example), "\npage = "))
             continue;
         if (!*chosen_names || g_strv_contains(chosen_names, example->name))
             time_example(rig, &screen, example->name);
@@ -197,6 +260,7 @@ int main(int argc, char **argv)
     chosen_names = (const char *const *)argv + 1;
     hold.poll = g_main_context_get_poll_func(NULL);
     g_main_context_set_poll_func(NULL, timed_poll);
+    mf_rig_add("/pulse", time_pulse); /* first, since the peak of memory is the process's */
     mf_rig_add("/drag", time_drag);
     mf_rig_add("/heavy", time_heavy);
     mf_rig_add("/examples", time_examples);

@@ -8,6 +8,7 @@ example_names = [
   'two-rays', 'brewster', 'side-lobes', 'knife-edge', 'hill', 'valleys', 'jump',
   'coast', 'rough-sea', 'woods', 'cliff-echo', 'oxygen', 'base-station',
   'map-radio', 'map-noise', 'map-wedge',
+  'pulse-wedge', 'pulse-echoes', 'pulse-shot', 'pulse-channel', 'pulse-rays',
   'paper-radio', 'paper-flat', 'paper-wedge',
 ]
 

@@ -11,6 +11,7 @@
     <file alias="ui/film-dialog.ui">film-dialog.ui</file>
     <file alias="ui/link-view.ui">link-view.ui</file>
     <file alias="ui/map-page.ui">map-page.ui</file>
+    <file alias="ui/pulse-page.ui">pulse-page.ui</file>
     <file alias="ui/status-bar.ui">status-bar.ui</file>
     <file alias="ui/view-bar.ui">view-bar.ui</file>
     <file alias="ui/window.ui">window.ui</file>
@@ -48,6 +49,7 @@
     <file compressed="true">using/importing.md</file>
     <file compressed="true">using/levels.md</file>
     <file compressed="true">using/maps.md</file>
+    <file compressed="true">using/pulses.md</file>
     <file compressed="true">using/exports.md</file>
     <file compressed="true">using/scenario.md</file>
     <file compressed="true">using/command-line.md</file>

@@ -38,7 +38,7 @@ struct MfArrivalPicture {
 MfArrivalPicture *mf_arrival_picture_new(const MfViewSettings *view, const MfWave *wave,
                                          MfTable *delays)
 {
-    MfArrivalPicture *self = g_atomic_rc_box_new0(MfArrivalPicture);
+    MfArrivalPicture *self = g_new0(MfArrivalPicture, 1);
 
     self->wave = mf_wave_copy(wave);
     self->view = *view;
@@ -48,10 +48,8 @@ MfArrivalPicture *mf_arrival_picture_new(const MfViewSettings *view, const MfWav
     return self;
 }
 
-static void clear(gpointer data)
+void mf_arrival_picture_free(MfArrivalPicture *self)
 {
-    MfArrivalPicture *self = data;
-
     mf_wave_free(self->wave);
     g_clear_pointer(&self->delays, mf_table_unref);
     g_clear_pointer(&self->waveform, mf_chart_free);
@@ -59,11 +57,7 @@ static void clear(gpointer data)
     g_clear_pointer(&self->gram, mf_gram_free);
     g_free(self->caption);
     g_free(self->note);
-}
-
-void mf_arrival_picture_unref(MfArrivalPicture *self)
-{
-    g_atomic_rc_box_release_full(self, clear);
+    g_free(self);
 }
 
 static MfSpan shifted(MfSpan span, double origin)
@@ -155,7 +149,7 @@ static void make_gram(MfArrivalPicture *self, const MfArrival *arrival)
             mf_signal_spectrogram(arrival->received, arrival->shown_s, GRAM_TIMES, GRAM_ROWS);
         frame->v = (MfScale){.label = _("Frequency"), .unit = "Hz"};
         if (self->delays && self->delays->rows > 0)
-            self->note = g_strdup(_("Dots: the modes’ group delays"));
+            self->note = g_strdup(_("Dots: group delays"));
     }
     frame->u.span = shifted(self->gram->time_s, origin_s);
     frame->v.span = self->gram->across;
@@ -221,8 +215,8 @@ static void draw_delays(const MfArrivalPicture *self, cairo_t *cr, const MfTheme
 {
     const MfTable *delays = self->delays;
     const double line = mf_theme_line(theme);
-    const MfRect room = {frame->area.x, frame->area.y + 1.7 * line, frame->area.width - 1.2 * line,
-                         frame->area.height - 2.1 * line};
+    const MfRect room = {frame->area.x, frame->area.y + 0.4 * line, frame->area.width - 1.2 * line,
+                         frame->area.height - 0.8 * line};
     struct {
         double x, y;
     } ends[10] = {{0}};
@@ -286,9 +280,13 @@ void mf_arrival_picture_draw(MfArrivalPicture *self, cairo_t *cr, const MfTheme 
         draw_gram(self, cr, theme, &beside, &right.bar);
     else
         mf_chart_draw(self->profile, cr, theme, &beside);
-    if (self->note || !mf_wave_is_final(self->wave))
-        mf_overlay_draw_note(cr, theme, &beside,
-                             mf_wave_is_final(self->wave) ? self->note : _("Preview"));
+    /* The note gives way to a long caption, and then lies on its panel. */
+    if (self->note &&
+        mf_text_width(cr, theme, self->caption, (MfTextStyle){0}) + mf_theme_line(theme) <
+            right.map.x - left.map.x)
+        mf_layout_draw_caption(&right, cr, theme, bounds, self->note);
+    else if (self->note)
+        mf_overlay_draw_note(cr, theme, &beside, self->note);
     cairo_restore(cr);
 }
 

@@ -1,5 +1,5 @@
 /* What a pulse brings to the receiver: its waveform and levels, beside one of the ways to see its
- * arrivals. Reference counted. Its first drawing does the work, and it never changes after that. */
+ * arrivals. Its first drawing does the work, and it never changes after that. */
 #pragma once
 
 #include "plot/pulse-view.h"
@@ -9,8 +9,8 @@ typedef struct MfArrivalPicture MfArrivalPicture;
 /* Copies @wave, and references @delays, which are those of core/pulse/delays.h or NULL. */
 MfArrivalPicture *mf_arrival_picture_new(const MfViewSettings *view, const MfWave *wave,
                                          MfTable *delays);
-void mf_arrival_picture_unref(MfArrivalPicture *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfArrivalPicture, mf_arrival_picture_unref)
+void mf_arrival_picture_free(MfArrivalPicture *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfArrivalPicture, mf_arrival_picture_free)
 
 void mf_arrival_picture_draw(MfArrivalPicture *self, cairo_t *cr, const MfTheme *theme,
                              MfRect bounds);

@@ -65,7 +65,7 @@ MfPulseFigure *mf_pulse_figure_new(const MfViewSettings *view, const MfWave *wav
 void mf_pulse_figure_free(MfPulseFigure *self)
 {
     mf_figure_free(self->figure);
-    g_clear_pointer(&self->arrival, mf_arrival_picture_unref);
+    g_clear_pointer(&self->arrival, mf_arrival_picture_free);
     mf_wave_picture_unref(self->picture);
     mf_wave_free(self->wave);
     g_free(self);

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 static const double USUAL_DEPTH_DB = 40;
-static const double REMOTE_WIDTHS = 200;
+static const double REMOTE_WIDTHS = 1000;
 
 MfViewArrivals mf_pulse_view_arrivals(const MfViewSettings *view, const MfScenario *scenario)
 {
@@ -25,17 +25,23 @@ MfPulseOptions mf_pulse_options_for(const MfViewSettings *view, const MfScenario
         options.section = (MfSection){MF_PLANE_ALONG, 0, 0};
     if (view->plane == options.section.plane && !isnan(view->plane_at_m))
         options.section.at_m = view->plane_at_m;
+    options.section.mode = view->mode;
     if (view->plane == MF_PLANE_ALONG)
         options.section.at_m = CLAMP(options.section.at_m, -scenario->domain.half_width_m,
                                      scenario->domain.half_width_m);
     return options;
 }
 
+double mf_wave_crossing_s(const MfWave *wave)
+{
+    return mf_wave_scenario(wave)->domain.range_m / mf_wave_speed_m_s(wave);
+}
+
 double mf_pulse_view_time_s(MfWave *wave, double time_s)
 {
     const MfSpan times = mf_wave_times_s(wave);
 
-    return isnan(time_s) ? (times.low + times.high) / 2 : CLAMP(time_s, times.low, times.high);
+    return isnan(time_s) ? mf_wave_crossing_s(wave) / 2 : CLAMP(time_s, times.low, times.high);
 }
 
 double mf_pulse_view_depth_db(const MfViewSettings *view)

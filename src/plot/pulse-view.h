@@ -14,7 +14,10 @@ MfPulseOptions mf_pulse_options_for(const MfViewSettings *view, const MfScenario
 /* Never automatic. */
 MfViewArrivals mf_pulse_view_arrivals(const MfViewSettings *view, const MfScenario *scenario);
 
-/* @time_s brought within the times of @wave. If it is NAN, the middle of them. */
+/* When the front reaches the end of the range. */
+double mf_wave_crossing_s(const MfWave *wave);
+
+/* @time_s brought within the times of @wave. If it is NAN, when the front is half-way. */
 double mf_pulse_view_time_s(MfWave *wave, double time_s);
 
 /* How far the colours reach below their top, which follows the pulse. */

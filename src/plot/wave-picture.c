@@ -113,11 +113,6 @@ static inline float power_of(float complex value)
     return crealf(value) * crealf(value) + cimagf(value) * cimagf(value);
 }
 
-static double crossing_s(const MfWavePicture *self)
-{
-    return mf_wave_scenario(self->wave)->domain.range_m / mf_wave_speed_m_s(self->wave);
-}
-
 /* A fixed frame that is zoomed is moved to the pulse for this, lest it scale up an empty sea. */
 static double log_top_at(MfWavePicture *self, int knot)
 {
@@ -125,7 +120,7 @@ static double log_top_at(MfWavePicture *self, int knot)
         return self->log_tops[knot];
 
     const double share = FIRST_KNOT * pow(LAST_KNOT / FIRST_KNOT, knot / (KNOTS - 1.0));
-    const double time_s = share * crossing_s(self);
+    const double time_s = share * mf_wave_crossing_s(self->wave);
     const MfSpan shown = span_at(self, time_s);
     const double width_m = shown.high - shown.low;
     const double range_m = mf_wave_scenario(self->wave)->domain.range_m;
@@ -151,7 +146,7 @@ static double log_top_at(MfWavePicture *self, int knot)
 
 static double top_at(MfWavePicture *self, double time_s)
 {
-    const double share = fmin(fmax(time_s / crossing_s(self), FIRST_KNOT), LAST_KNOT);
+    const double share = fmin(fmax(time_s / mf_wave_crossing_s(self->wave), FIRST_KNOT), LAST_KNOT);
     const double place = (KNOTS - 1) * log(share / FIRST_KNOT) / log(LAST_KNOT / FIRST_KNOT);
     const int knot = MIN((int)place, KNOTS - 2);
     const double before = log_top_at(self, knot);
@@ -254,15 +249,24 @@ static void draw_receiver(const MfWavePicture *self, cairo_t *cr, const MfTheme 
                                  : line.section.at_m);
 }
 
+static MfLayout layout_of(const MfTheme *theme, MfRect bounds)
+{
+    return mf_layout(theme, bounds, MF_LAYOUT_BAR | MF_LAYOUT_CAPTION);
+}
+
+MfFrame mf_wave_picture_fixed(const MfWavePicture *self, const MfTheme *theme, MfRect bounds)
+{
+    return (MfFrame){layout_of(theme, bounds).map, self->fixed.u, self->fixed.v};
+}
+
 MfFrame mf_wave_picture_draw(MfWavePicture *self, double time_s, cairo_t *cr, const MfTheme *theme,
                              MfRect bounds)
 {
-    const MfLayout layout = mf_layout(theme, bounds, MF_LAYOUT_BAR | MF_LAYOUT_CAPTION);
+    const MfLayout layout = layout_of(theme, bounds);
     const MfSection *section = mf_wave_section(self->wave);
-    MfFrame frame = self->fixed;
+    MfFrame frame = mf_wave_picture_fixed(self, theme, bounds);
 
     time_s = mf_pulse_view_time_s(self->wave, time_s);
-    frame.area = layout.map;
     frame.u.span = span_at(self, time_s);
     draw_wave(self, time_s, cr, theme, &frame, &layout.bar);
     mf_hatch_draw_warnings(cr, theme, &frame, &layout.bar, mf_wave_scenario(self->wave), section,

@@ -17,3 +17,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfWavePicture, mf_wave_picture_unref)
 /* Returns where it lies, in metres. */
 MfFrame mf_wave_picture_draw(MfWavePicture *self, double time_s, cairo_t *cr, const MfTheme *theme,
                              MfRect bounds);
+
+/* Where it lies while its frame stays put. Any thread may ask. */
+MfFrame mf_wave_picture_fixed(const MfWavePicture *self, const MfTheme *theme, MfRect bounds);

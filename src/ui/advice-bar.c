@@ -13,6 +13,7 @@ struct _MfAdviceBar {
     const MfWindowParts *parts;
     GPtrArray *warnings; /* may be NULL */
     guint lineage;       /* of those */
+    gboolean pulsing;    /* they are a pulse's */
     guint shown;
     GPtrArray *faster; /* while they are offered */
 
@@ -88,27 +89,12 @@ static void withdraw_offer(MfAdviceBar *self)
     g_clear_pointer(&self->faster, g_ptr_array_unref);
 }
 
-/* Once made, the offer stands until the run ends or the draft changes. */
-static void offer_faster(MfAdviceBar *self)
+/* Takes @faster. */
+static void offer(MfAdviceBar *self, GPtrArray *faster)
 {
-    MfRunner *runner = self->parts->runner;
-    const double seconds = mf_runner_forecast_s(runner);
-
-    if (mf_runner_state(runner) == MF_RUNNER_DONE)
-        withdraw_offer(self);
-    if (!(seconds > VERY_LONG_S))
-        return;
-
-    g_autofree char *time = mf_report_duration(seconds);
-    g_autofree char *text = g_strdup_printf(_("This run will take about %s."), time);
-
-    if (!self->faster || mf_runner_is_planned(runner))
-        gtk_label_set_text(self->long_label, text);
-    if (self->faster)
-        return;
-    self->faster = mf_faster_alternatives(mf_draft_scenario(self->parts->draft));
-    for (guint i = 0; i < self->faster->len; i++) {
-        MfAdvice *advice = self->faster->pdata[i];
+    self->faster = faster;
+    for (guint i = 0; i < faster->len; i++) {
+        MfAdvice *advice = faster->pdata[i];
         g_autofree char *label = mf_report_labelled(advice->text);
         g_autofree char *mend = mf_report_mend(advice, "\n");
         GtkWidget *button = gtk_button_new_with_label(label);
@@ -123,16 +109,69 @@ static void offer_faster(MfAdviceBar *self)
     gtk_widget_show(self->long_box);
 }
 
-/* Until the next run has something to say, the last one's warnings stay, but dimmed: else the
- * field would change its size with every edit. */
-static void follow_runner(MfAdviceBar *self)
+/* Once made, the offer stands until the run ends or the draft changes. */
+static void offer_faster_run(MfAdviceBar *self)
 {
     MfRunner *runner = self->parts->runner;
-    GPtrArray *warnings = mf_runner_warnings(runner);
+    const double seconds = mf_runner_forecast_s(runner);
 
-    offer_faster(self);
+    if (mf_runner_state(runner) == MF_RUNNER_DONE)
+        withdraw_offer(self);
+    if (!(seconds > VERY_LONG_S))
+        return;
+
+    g_autofree char *time = mf_report_duration(seconds);
+    g_autofree char *text = g_strdup_printf(_("This run will take about %s."), time);
+
+    if (!self->faster || mf_runner_is_planned(runner))
+        gtk_label_set_text(self->long_label, text);
+    if (!self->faster)
+        offer(self, mf_faster_alternatives(mf_draft_scenario(self->parts->draft)));
+}
+
+static void offer_faster_pulse(MfAdviceBar *self, const MfPulseForecast *held)
+{
+    if (!held)
+        withdraw_offer(self);
+    if (!held || self->faster)
+        return;
+
+    g_autofree char *time = mf_report_duration(held->seconds);
+    g_autofree char *text = g_strdup_printf(
+        ngettext("This pulse needs %d frequency, and will take about %s and %.0f MB.",
+                 "This pulse needs %d frequencies, and will take about %s and %.0f MB.",
+                 (gulong)held->frequencies),
+        held->frequencies, time, held->bytes / 1e6);
+    GtkWidget *button = gtk_button_new_with_mnemonic(_("_Go On"));
+
+    gtk_label_set_text(self->long_label, text);
+    offer(self, g_ptr_array_ref(held->faster));
+    gtk_widget_set_name(button, "go_on_button");
+    gtk_widget_add_css_class(button, "suggested-action");
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(mf_pulser_go_on), self->parts->pulser);
+    gtk_box_append(self->faster_box, button);
+}
+
+/* Until the next run has something to say, the last one's warnings stay, but dimmed: else the
+ * field would change its size with every edit. */
+static void follow_work(MfAdviceBar *self)
+{
+    MfRunner *runner = self->parts->runner;
+    const MfPulserState *pulse = mf_pulser_state(self->parts->pulser);
+    const gboolean pulsing = mf_view_state(self->parts->view)->settings.page == MF_VIEW_PULSE;
+    const gboolean same_work =
+        self->lineage == mf_runner_lineage(runner) && self->pulsing == pulsing;
+    GPtrArray *warnings = pulsing ? pulse->warnings : mf_runner_warnings(runner);
+
+    if (self->pulsing != pulsing)
+        withdraw_offer(self);
+    self->pulsing = pulsing;
+    if (pulsing)
+        offer_faster_pulse(self, pulse->held);
+    else
+        offer_faster_run(self);
     gtk_widget_set_sensitive(self->warnings_box, warnings != NULL);
-    if (warnings == self->warnings || (!warnings && self->lineage == mf_runner_lineage(runner)))
+    if (warnings == self->warnings || (!warnings && same_work))
         return;
     g_clear_pointer(&self->warnings, g_ptr_array_unref);
     self->warnings = warnings ? g_ptr_array_ref(warnings) : NULL;
@@ -145,9 +184,11 @@ void mf_advice_bar_attach(MfAdviceBar *self, const MfWindowParts *parts)
     self->parts = parts;
     g_signal_connect_object(parts->draft, "changed", G_CALLBACK(withdraw_offer), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(parts->runner, "advanced", G_CALLBACK(offer_faster), self,
+    g_signal_connect_object(parts->runner, "advanced", G_CALLBACK(follow_work), self,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(parts->runner, "changed", G_CALLBACK(follow_runner), self,
+    g_signal_connect_object(parts->runner, "changed", G_CALLBACK(follow_work), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(parts->pulser, "changed", G_CALLBACK(follow_work), self,
                             G_CONNECT_SWAPPED);
 }
 

@@ -1,6 +1,6 @@
 /* The strip that gives a run's warnings, one at a time and each whole, with a button for its mend.
- * It also tells of a run of over a minute, and offers what would be faster. It takes no room while
- * there is nothing to say. */
+ * It also tells of a run of over a minute, or of a pulse that waits to go on, and offers what would
+ * be faster. It takes no room while there is nothing to say. */
 #pragma once
 
 #include "ui/parts.h"

@@ -49,6 +49,7 @@ static void share_room(MfArrangement *self, const MfLessonStep *step, int width,
                                 self->presenting && !step ? (int)(PANEL_SHARE * width) : -1,
                                 step && field ? height / 2 : -1);
     mf_canvas_set_emphasis(self->canvas, shared_scale, focus == MF_FOCUS_TRANSECT);
+    mf_pulse_canvas_set_emphasis(mf_pulse_page_canvas(self->pulse_page), shared_scale, focus);
     mf_insight_panel_set_emphasis(self->insight, shared_scale,
                                   !step   ? MF_PANEL_WHOLE
                                   : field ? MF_PANEL_FIGURE
@@ -77,11 +78,12 @@ void mf_arrange(MfArrangement *self, GtkWidget *window)
     gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(self->header),
                                    roomy ? GTK_POLICY_EXTERNAL : GTK_POLICY_NEVER,
                                    GTK_POLICY_NEVER);
-    gtk_widget_set_visible(self->view_bar, !self->presenting && !self->mapping);
-    gtk_widget_set_visible(self->field_page, !self->mapping);
-    gtk_widget_set_visible(self->map_page, self->mapping);
-    gtk_widget_set_visible(GTK_WIDGET(self->advice_bar), !self->mapping);
-    gtk_widget_set_visible(self->status_bar, !step && !self->mapping);
+    gtk_widget_set_visible(self->view_bar, !self->presenting && self->page == MF_VIEW_FIELD);
+    gtk_widget_set_visible(self->field_page, self->page == MF_VIEW_FIELD);
+    gtk_widget_set_visible(self->map_page, self->page == MF_VIEW_MAP);
+    gtk_widget_set_visible(GTK_WIDGET(self->pulse_page), self->page == MF_VIEW_PULSE);
+    gtk_widget_set_visible(GTK_WIDGET(self->advice_bar), self->page != MF_VIEW_MAP);
+    gtk_widget_set_visible(self->status_bar, !step && self->page != MF_VIEW_MAP);
     mf_widget_set_class(window, "large", height >= LARGE_HEIGHT);
     gtk_widget_set_size_request(self->column, (int)(COLUMN_SHARE * width), -1);
     place_notes(self, step != NULL);

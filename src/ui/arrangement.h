@@ -7,6 +7,7 @@
 #include "ui/advice-bar.h"
 #include "ui/insight/insight-panel.h"
 #include "ui/lessons/lesson-bar.h"
+#include "ui/pulse/pulse-page.h"
 
 typedef struct {
     GtkWidget *header;
@@ -15,6 +16,7 @@ typedef struct {
     GtkPaned *paned;
     GtkWidget *field_box, *view_bar;
     GtkWidget *field_page, *map_page;
+    MfPulsePage *pulse_page;
     MfCanvas *canvas;
     GtkWidget *insight_bin;
     MfInsightPanel *insight;
@@ -28,7 +30,7 @@ typedef struct {
     /* What the user has asked for. */
     gboolean sidebar;
     gboolean presenting;
-    gboolean mapping; /* the map stands in for the field and its bars */
+    MfViewPage page;
 
     gboolean arranging;
 } MfArrangement;

@@ -188,14 +188,27 @@ static void overlay_measurements(MfWindowParts *self)
         overlay_file, self);
 }
 
+/* The other pages export by a file's @ending. */
+static void export_page(MfWindowParts *self, MfExportContent content, const char *ending)
+{
+    const MfViewPage page = mf_view_state(self->view)->settings.page;
+
+    if (page == MF_VIEW_FIELD)
+        mf_export_dialog_present(self, content);
+    else
+        g_action_group_activate_action(G_ACTION_GROUP(self->window),
+                                       page == MF_VIEW_MAP ? "export-map" : "export-pulse",
+                                       g_variant_new_string(ending));
+}
+
 static void export_picture(MfWindowParts *self)
 {
-    mf_export_dialog_present(self, MF_EXPORT_FIGURE);
+    export_page(self, MF_EXPORT_FIGURE, "png");
 }
 
 static void export_data(MfWindowParts *self)
 {
-    mf_export_dialog_present(self, MF_EXPORT_FIELD);
+    export_page(self, MF_EXPORT_FIELD, "csv");
 }
 
 static void export_film(MfWindowParts *self)
@@ -205,7 +218,10 @@ static void export_film(MfWindowParts *self)
 
 static void copy_picture(MfWindowParts *self)
 {
-    mf_export_start(self, &(MfExport){.page = mf_export_last_page()}, NULL);
+    if (mf_view_state(self->view)->settings.page != MF_VIEW_FIELD)
+        export_picture(self);
+    else
+        mf_export_start(self, &(MfExport){.page = mf_export_last_page()}, NULL);
 }
 
 static void follow_runner(MfWindowParts *self)

@@ -1,7 +1,7 @@
 # Each folder adds to these.
-ui_sources = files('advice-bar.c', 'application.c', 'arrangement.c', 'field-actions.c', 'help.c',
-  'jobs.c', 'markdown.c', 'report.c', 'result.c', 'run-actions.c', 'runner.c', 'settings.c',
-  'status-bar.c', 'widgets.c', 'window.c')
+ui_sources = files('advice-bar.c', 'application.c', 'arrangement.c', 'easel.c',
+  'field-actions.c', 'help.c', 'jobs.c', 'markdown.c', 'report.c', 'result.c', 'run-actions.c',
+  'runner.c', 'settings.c', 'status-bar.c', 'widgets.c', 'window.c')
 ui_deps = [
   plot_dep,
   dependency('epoxy', include_type: 'system'),
@@ -18,6 +18,7 @@ subdir('view')
 subdir('export')
 subdir('sound')
 subdir('map')
+subdir('pulse')
 
 config.set_quoted('MF_SCHEMADIR', get_option('prefix') / get_option('datadir') / 'marchfield')
 

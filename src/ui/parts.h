@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ui/files/files.h"
+#include "ui/pulse/pulser.h"
 #include "ui/view/canvas.h"
 #include "ui/widgets.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     MfDraft *draft;
     MfFiles *files;
     MfRunner *runner;
+    MfPulser *pulser;
     MfJobs *jobs;
     MfView *view;
     MfCanvas *canvas;

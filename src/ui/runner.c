@@ -360,7 +360,8 @@ static void on_draft_changed(MfRunner *self, MfDraftChange change)
         set_state(self, MF_RUNNER_INVALID, mf_draft_problem(self->draft));
         return;
     }
-    self->edition = mf_edition_new(scenario, mf_draft_portable_text(self->draft), self->lineage);
+    self->edition =
+        mf_edition_new(scenario, mf_draft_portable_text(self->draft, NULL), self->lineage);
     if (self->state == MF_RUNNER_PAUSED)
         drop_run(self);
     keep_up(self);

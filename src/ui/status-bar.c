@@ -13,6 +13,7 @@ struct _MfStatusBar {
 
     MfRunner *runner;
     MfJobs *jobs;
+    const MfWindowParts *parts;
 
     GtkProgressBar *run_progress;
     GtkWidget *details_button;
@@ -85,11 +86,20 @@ static char *describe_state(MfRunner *runner)
     }
 }
 
+static gboolean is_pulsing(MfStatusBar *self)
+{
+    return mf_view_state(self->parts->view)->settings.page == MF_VIEW_PULSE;
+}
+
 static void show_progress(MfStatusBar *self)
 {
-    g_autofree char *text = describe_state(self->runner);
-    const double progress = mf_runner_progress(self->runner);
-    const gboolean full = !isnan(mf_runner_forecast_s(self->runner));
+    const gboolean pulsing = is_pulsing(self);
+    const MfPulserState *pulse = mf_pulser_state(self->parts->pulser);
+    g_autofree char *text =
+        pulsing ? mf_pulser_describe(self->parts->pulser) : describe_state(self->runner);
+    const double progress = pulsing ? pulse->progress.share : mf_runner_progress(self->runner);
+    const gboolean full =
+        pulsing ? !pulse->warnings && !pulse->problem : !isnan(mf_runner_forecast_s(self->runner));
 
     gtk_label_set_label(self->status_label, text);
     gtk_progress_bar_set_fraction(self->run_progress, full && progress < 1 ? progress : 0);
@@ -97,7 +107,12 @@ static void show_progress(MfStatusBar *self)
 
 static void show_state(MfStatusBar *self)
 {
-    gtk_widget_set_sensitive(self->details_button, mf_runner_state(self->runner) == MF_RUNNER_DONE);
+    /* The buttons before the state are those of the field's run. */
+    for (GtkWidget *button = gtk_widget_get_prev_sibling(self->details_button); button;
+         button = gtk_widget_get_prev_sibling(button))
+        gtk_widget_set_visible(button, !is_pulsing(self));
+    gtk_widget_set_sensitive(self->details_button,
+                             mf_runner_state(self->runner) == MF_RUNNER_DONE && !is_pulsing(self));
     if (gtk_widget_get_mapped(GTK_WIDGET(self->details_grid)))
         show_details(self);
     show_progress(self);
@@ -125,6 +140,9 @@ void mf_status_bar_attach(MfStatusBar *self, const MfWindowParts *parts)
 
     self->runner = g_object_ref(runner);
     self->jobs = g_object_ref(jobs);
+    self->parts = parts;
+    g_signal_connect_object(parts->pulser, "changed", G_CALLBACK(show_state), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(runner, "changed", G_CALLBACK(show_state), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(runner, "advanced", G_CALLBACK(show_progress), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(jobs, "changed", G_CALLBACK(show_job), self, G_CONNECT_SWAPPED);

@@ -18,13 +18,13 @@ struct _MfWindow {
     MfArrangement arranged;
     int width, height; /* that it was arranged for */
     guint resized;     /* the source that arranges it anew */
-    gboolean has_mapped;
+    gboolean has_turned;
 
     AdwWindowTitle *title;
     GMenu *recent_menu;
     GtkWidget *switcher;
     GtkMenuButton *export_button;
-    GMenuModel *export_menu, *map_menu;
+    GMenuModel *export_menu, *map_menu, *pulse_menu;
     AdwToastOverlay *toasts;
     GtkWidget *problem_box;
     GtkLabel *problem_heading;
@@ -81,22 +81,26 @@ static void arrange(MfWindow *self)
     mf_arrange(&self->arranged, GTK_WIDGET(self));
 }
 
-/* The switcher is there for a scenario with a chart, and for one who has once asked for a map. */
+/* The switcher is there for a scenario with a chart, and for one who has once left the field. */
 static void show_page(MfWindow *self)
 {
     MfDraft *draft = self->parts.draft;
     const MfDocument *document = mf_draft_document(draft);
     const MfParam *chart = mf_param_find(mf_kind_traits(mf_document_kind(document))->chart_key);
-    const gboolean mapping = mf_view_state(self->parts.view)->settings.page == MF_VIEW_MAP;
+    const MfViewPage page = mf_view_state(self->parts.view)->settings.page;
+    GMenuModel *const menus[] = {self->export_menu, self->map_menu, self->pulse_menu};
 
-    self->has_mapped = self->has_mapped || mapping;
-    gtk_widget_set_visible(self->switcher, self->has_mapped || mf_document_get(document, chart));
-    if (mapping == self->arranged.mapping)
+    self->has_turned = self->has_turned || page != MF_VIEW_FIELD;
+    gtk_widget_set_visible(self->switcher, self->has_turned || mf_document_get(document, chart));
+    if (page == self->arranged.page)
         return;
-    self->arranged.mapping = mapping;
-    gtk_menu_button_set_menu_model(self->export_button,
-                                   mapping ? self->map_menu : self->export_menu);
+    self->arranged.page = page;
+    gtk_menu_button_set_menu_model(self->export_button, menus[page]);
+    mf_sidebar_show_pulse(MF_SIDEBAR(adw_flap_get_flap(self->arranged.flap)),
+                          page == MF_VIEW_PULSE);
     arrange(self);
+    if (page == MF_VIEW_PULSE && !mf_draft_is_aside(draft))
+        gtk_widget_grab_focus(GTK_WIDGET(mf_pulse_page_canvas(self->arranged.pulse_page)));
 }
 
 /* The teaching panel. */
@@ -211,6 +215,7 @@ static void join_parts(MfWindow *self)
     parts->runner = mf_runner_new(parts->draft, GTK_WIDGET(self));
     parts->files = mf_files_install(window, parts->draft, self->toasts);
     parts->jobs = mf_jobs_new();
+    parts->pulser = mf_pulser_new(parts->view, parts->jobs);
     parts->canvas = self->arranged.canvas;
 
     MfSidebar *sidebar = MF_SIDEBAR(mf_sidebar_new(parts->draft));
@@ -223,6 +228,7 @@ static void join_parts(MfWindow *self)
     mf_view_bar_attach(MF_VIEW_BAR(self->arranged.view_bar), parts->view, self->arranged.canvas);
     mf_status_bar_attach(MF_STATUS_BAR(self->arranged.status_bar), parts);
     mf_map_page_attach(MF_MAP_PAGE(self->arranged.map_page), parts);
+    mf_pulse_page_attach(self->arranged.pulse_page, parts);
     mf_advice_bar_attach(self->arranged.advice_bar, parts);
 
     g_signal_connect_swapped(parts->draft, "state-changed", G_CALLBACK(show_title), self);
@@ -279,6 +285,7 @@ static void mf_window_unrealize(GtkWidget *widget)
     g_clear_handle_id(&self->resized, g_source_remove);
     GTK_WIDGET_CLASS(mf_window_parent_class)->unrealize(widget);
     g_object_run_dispose(G_OBJECT(self->parts.runner));
+    g_object_run_dispose(G_OBJECT(self->parts.pulser));
     g_object_run_dispose(G_OBJECT(self->parts.jobs));
 }
 
@@ -292,10 +299,12 @@ static void mf_window_dispose(GObject *object)
         g_signal_handlers_disconnect_by_data(self->arranged.insight, self);
         g_signal_handlers_disconnect_by_data(self->arranged.flap, self);
         g_object_run_dispose(G_OBJECT(parts->runner));
+        g_object_run_dispose(G_OBJECT(parts->pulser));
         g_object_run_dispose(G_OBJECT(parts->jobs));
     }
     G_OBJECT_CLASS(mf_window_parent_class)->dispose(object);
     g_clear_object(&parts->runner);
+    g_clear_object(&parts->pulser);
     g_clear_object(&parts->jobs);
     g_clear_object(&parts->view);
     g_clear_object(&parts->draft);
@@ -322,6 +331,7 @@ static void mf_window_class_init(MfWindowClass *klass)
     g_type_ensure(MF_TYPE_CANVAS);
     g_type_ensure(MF_TYPE_INSIGHT_PANEL);
     g_type_ensure(MF_TYPE_MAP_PAGE);
+    g_type_ensure(MF_TYPE_PULSE_PAGE);
     g_type_ensure(MF_TYPE_STATUS_BAR);
     g_type_ensure(MF_TYPE_VIEW_BAR);
     gtk_widget_class_set_template_from_resource(widget_class,
@@ -332,6 +342,7 @@ static void mf_window_class_init(MfWindowClass *klass)
     gtk_widget_class_bind_template_child(widget_class, MfWindow, export_button);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, export_menu);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, map_menu);
+    gtk_widget_class_bind_template_child(widget_class, MfWindow, pulse_menu);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, toasts);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, problem_box);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, problem_heading);
@@ -346,6 +357,7 @@ static void mf_window_class_init(MfWindowClass *klass)
     BIND_ARRANGED(view_bar);
     BIND_ARRANGED(field_page);
     BIND_ARRANGED(map_page);
+    BIND_ARRANGED(pulse_page);
     BIND_ARRANGED(canvas);
     BIND_ARRANGED(insight_bin);
     BIND_ARRANGED(insight);

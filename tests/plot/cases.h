@@ -10,6 +10,7 @@ void add_axis_tests(void);
 void add_chart_tests(void);
 void add_raster_tests(void);
 void add_hatch_tests(void);
+void add_pulse_tests(void);
 void add_page_tests(void);
 void add_insight_tests(void);
 

@@ -64,6 +64,7 @@ int main(int argc, char **argv)
     add_chart_tests();
     add_raster_tests();
     add_hatch_tests();
+    add_pulse_tests();
     add_page_tests();
     add_insight_tests();
 

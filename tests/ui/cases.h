@@ -19,4 +19,5 @@ void mf_add_saved_view_tests(void);
 void mf_add_dialog_tests(void);
 void mf_add_heavy_tests(void);
 void mf_add_map_tests(void);
+void mf_add_pulse_tests(void);
 void mf_add_stress_tests(void);

@@ -19,6 +19,7 @@ int main(int argc, char **argv)
     mf_add_dialog_tests();
     mf_add_heavy_tests();
     mf_add_map_tests();
+    mf_add_pulse_tests();
     mf_add_stress_tests();
     return mf_rig_run();
 }

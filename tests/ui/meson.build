@@ -28,6 +28,7 @@ ui_test_sources = files(
   'test-heavy.c',
   'test-import.c',
   'test-insight.c',
+  'test-pulse.c',
   'test-run.c',
   'test-saved-view.c',
   'test-shell.c',

@@ -108,3 +108,22 @@ GtkWidget *probe_grab_slider(MfRig *rig, const char *name, double *x, double *y)
     mf_rig_button(slider, GDK_BUTTON_PRIMARY, TRUE);
     return slider;
 }
+
+MfPulsePage *probe_pulse_page(MfRig *rig)
+{
+    return MF_PULSE_PAGE(mf_rig_find_type(rig->window, MF_TYPE_PULSE_PAGE));
+}
+
+void probe_wait_for_pulse(MfRig *rig)
+{
+    const MfPulserState *state = mf_pulser_state(rig->parts->pulser);
+
+    MF_WAIT_UNTIL(state->problem || (state->current && state->warnings));
+    g_assert_cmpstr(state->problem, ==, NULL);
+    /* An image that was under way, then that of the last wave, then the one with the delays. */
+    for (int image = 0; image < 3; image++) {
+        mf_jobs_drain();
+        mf_rig_settle(GTK_WIDGET(rig->window));
+    }
+    mf_jobs_drain();
+}

@@ -3,6 +3,8 @@
 
 #include "harness.h"
 
+#include "ui/pulse/pulse-page.h"
+
 GtkWidget *probe_canvas(MfRig *rig);
 const MfScene *probe_scene(MfRig *rig);
 const MfViewState *probe_state(MfRig *rig);
@@ -31,3 +33,8 @@ MfField *probe_open(MfRig *rig, const char *example);
 /* Presses the knob of the slider of the key @name and keeps hold of it. Returns the slider, and the
  * knob's place in it. */
 GtkWidget *probe_grab_slider(MfRig *rig, const char *name, double *x, double *y);
+
+MfPulsePage *probe_pulse_page(MfRig *rig);
+
+/* Waits until the draft's pulse is finished and on the screen. */
+void probe_wait_for_pulse(MfRig *rig);

@@ -25,14 +25,15 @@ struct _MfSidebar {
     GPtrArray *groups;
     GtkWidget *pointed; /* the marked row */
     int ticks_to_scroll;
+    gboolean pulsing;
 };
 
 G_DEFINE_FINAL_TYPE(MfSidebar, mf_sidebar, ADW_TYPE_BIN)
 
 /* What people vary most comes first. Groups not named follow in the order of a file. */
 static const char *const LEADING_GROUPS[] = {
-    "source", "bathymetry", "atmosphere", "ground", "site", "water",
-    "seabed", "receiver",   "domain",     "pml",    NULL,
+    "source", "pulse",  "bathymetry", "atmosphere", "ground", "site",
+    "water",  "seabed", "receiver",   "domain",     "pml",    NULL,
 };
 static const char *const NUMERICAL_GROUPS[] = {"solver", "pml", NULL};
 
@@ -150,12 +151,28 @@ static void show_overview(MfSidebar *self, MfDraftChange change)
         gtk_stack_set_visible_child_name(self->pages, names ? "overview" : "scene");
 }
 
+static gboolean is_wanted(MfSidebar *self, GtkWidget *group)
+{
+    if (self->pulsing || !g_str_equal(gtk_widget_get_name(group), "pulse"))
+        return TRUE;
+    MF_FOR_EACH_PARAM (param) {
+        if (g_str_equal(param->group, "pulse") && mf_draft_reason(self->draft, param))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void on_changed(MfSidebar *self, MfDraftChange change)
 {
     const MfParam *table = table_in_editor(self);
 
-    for (guint i = 0; i < self->groups->len; i++)
-        mf_row_group_refresh(g_ptr_array_index(self->groups, i), change);
+    for (guint i = 0; i < self->groups->len; i++) {
+        gpointer group = g_ptr_array_index(self->groups, i);
+
+        mf_row_group_refresh(group, change);
+        if (!is_wanted(self, group))
+            gtk_widget_hide(group);
+    }
     show_overview(self, change);
     show_problems(self);
     if (table && (change == MF_DRAFT_REPLACED ||
@@ -166,6 +183,12 @@ static void on_changed(MfSidebar *self, MfDraftChange change)
 static void on_chosen(MfSidebar *self)
 {
     on_changed(self, MF_DRAFT_EDITED);
+}
+
+void mf_sidebar_show_pulse(MfSidebar *self, gboolean shown)
+{
+    self->pulsing = shown;
+    on_chosen(self);
 }
 
 static void edit_table(GtkWidget *widget, const char *action G_GNUC_UNUSED, GVariant *name)

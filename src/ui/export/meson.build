@@ -1,1 +1,2 @@
-ui_sources += files('export.c', 'export-dialog.c', 'film-dialog.c', 'shot.c', 'slider-film.c')
+ui_sources += files('export.c', 'export-dialog.c', 'film-dialog.c', 'saving.c', 'shot.c',
+  'slider-film.c')

@@ -147,8 +147,10 @@ const MfScenario *mf_draft_last_valid(MfDraft *self)
 
 void mf_draft_set_chosen(MfDraft *self, const MfScenario *chosen)
 {
+    MfScenario *copy = mf_scenario_copy(chosen); /* it may be made from the last */
+
     g_clear_pointer(&self->chosen, mf_scenario_unref);
-    self->chosen = mf_scenario_copy(chosen);
+    self->chosen = copy;
     g_signal_emit_by_name(self, "chosen");
 }
 
@@ -178,9 +180,13 @@ const MfDocument *mf_draft_document(MfDraft *self)
     return self->work->document;
 }
 
-char *mf_draft_portable_text(MfDraft *self)
+char *mf_draft_portable_text(MfDraft *self, const MfViewSettings *view)
 {
-    return mf_document_portable_text(self->work->document);
+    g_autoptr(MfDocument) document = mf_document_copy(self->work->document);
+
+    if (view)
+        mf_document_set_view(document, view);
+    return mf_document_portable_text(document);
 }
 
 const MfViewSettings *mf_draft_view(MfDraft *self)

@@ -47,8 +47,9 @@ const char *mf_draft_reason(MfDraft *self, const MfParam *param);
 /* Borrowed until the next change. */
 const MfDocument *mf_draft_document(MfDraft *self);
 
-/* The text for a PNG to carry, which opens from any folder. The caller frees it. */
-char *mf_draft_portable_text(MfDraft *self);
+/* A text that opens from any folder, as a PNG carries it: with @view, unless that is NULL. The
+ * caller frees it. */
+char *mf_draft_portable_text(MfDraft *self, const MfViewSettings *view);
 
 const MfViewSettings *mf_draft_view(MfDraft *self);
 

@@ -117,7 +117,7 @@ static GKeyFile *copy_of(MfDraft *draft)
     GKeyFile *copy = g_key_file_new();
     GFile *file = mf_draft_file(draft);
     g_autofree char *text =
-        file ? mf_document_text(mf_draft_document(draft)) : mf_draft_portable_text(draft);
+        file ? mf_document_text(mf_draft_document(draft)) : mf_draft_portable_text(draft, NULL);
 
     g_key_file_set_string(copy, GROUP, "Text", text);
     if (file) {

@@ -1,7 +1,7 @@
 #include "ui/map/link-view.h"
 
 #include "plot/map-picture.h"
-#include "ui/map/easel.h"
+#include "ui/easel.h"
 #include "ui/report.h"
 
 #include <glib/gi18n.h>
@@ -111,12 +111,7 @@ void mf_link_view_set(MfLinkView *self, MfRegion *region, MfSpot end)
 static void draw(GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width G_GNUC_UNUSED,
                  int height G_GNUC_UNUSED, gpointer easel)
 {
-    cairo_surface_t *image = mf_easel_image(easel);
-
-    if (!image)
-        return;
-    cairo_set_source_surface(cr, image, 0, 0);
-    cairo_paint(cr);
+    mf_easel_paint(easel, cr);
 }
 
 void mf_link_view_attach(MfLinkView *self, const MfWindowParts *parts)

@@ -2,7 +2,7 @@
 
 #include "plot/map-picture.h"
 #include "plot/pen.h"
-#include "ui/map/easel.h"
+#include "ui/easel.h"
 
 #include <math.h>
 

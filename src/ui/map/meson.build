@@ -1,2 +1,1 @@
-ui_sources += files('easel.c', 'link-view.c', 'map-canvas.c', 'map-page.c', 'map-save.c',
-  'mapper.c')
+ui_sources += files('link-view.c', 'map-canvas.c', 'map-page.c', 'map-save.c', 'mapper.c')

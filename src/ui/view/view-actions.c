@@ -37,6 +37,9 @@ static const Member MEMBERS[] = {
     {"transect-beside", "b", AT(settings.transect_beside), NULL, 0},
     {"below-at", "d", AT(settings.below_at_m), NULL, 0},
     {"beside-at", "d", AT(settings.beside_at_m), NULL, 0},
+    {"follow", "b", AT(settings.frame), NULL, 0},
+    {"time", "d", AT(settings.time_s), NULL, 0},
+    {"arrivals", "s", AT(settings.arrivals), "view.arrivals", 0},
     {"difference", "b", AT(difference), NULL, 0},
     {"show-convergence", "b", AT(convergence), NULL, 0},
 };
@@ -74,7 +77,8 @@ static void write_member(const Member *member, GVariant *value, MfViewState *sta
         const char *name = g_variant_get_string(value, NULL);
         const int index = mf_param_choice_index(mf_param_find(member->choices), name);
 
-        if (index >= 0 && !g_str_equal(name, "auto"))
+        /* An "auto" that comes later stands for one of the others, and is no value. */
+        if (index == 0 || (index > 0 && !g_str_equal(name, "auto")))
             *whole = index;
     } else if (member->bit) {
         *whole = (int)(g_variant_get_boolean(value) ? *whole | member->bit : *whole & ~member->bit);

@@ -1,4 +1,4 @@
-#include "ui/map/easel.h"
+#include "ui/easel.h"
 
 #include "ui/widgets.h"
 
@@ -14,6 +14,7 @@ struct MfEasel {
     GtkWidget *widget;
     MfJobs *jobs;
     guint job;
+    double scale;
     MfPainter *painter;
     Sketch shown;
 };
@@ -77,6 +78,7 @@ MfEasel *mf_easel_new(GtkWidget *widget, MfJobs *jobs)
     MfEasel *self = g_new0(MfEasel, 1);
 
     self->widget = widget;
+    self->scale = 1;
     self->jobs = g_object_ref(jobs);
     mf_widget_follow_theme(widget, G_CALLBACK(gtk_widget_queue_draw));
     return self;
@@ -106,6 +108,12 @@ void mf_easel_set(MfEasel *self, MfPainter painter)
     gtk_widget_queue_draw(self->widget);
 }
 
+void mf_easel_set_scale(MfEasel *self, double scale)
+{
+    self->scale = scale;
+    gtk_widget_queue_draw(self->widget);
+}
+
 cairo_surface_t *mf_easel_image(MfEasel *self)
 {
     static const MfJobMethods methods = {paint, on_painted, free_sketch, FALSE};
@@ -115,17 +123,33 @@ cairo_surface_t *mf_easel_image(MfEasel *self)
                            gtk_widget_get_width(self->widget),
                            gtk_widget_get_height(self->widget),
                            gtk_widget_get_scale_factor(self->widget),
-                           mf_desktop_theme(1),
+                           mf_desktop_theme(self->scale),
                            NULL};
     const gboolean fresh = wanted.painter == shown->painter && wanted.width == shown->width &&
                            wanted.height == shown->height && wanted.density == shown->density &&
-                           wanted.theme.dark == shown->theme.dark;
+                           wanted.theme.dark == shown->theme.dark &&
+                           self->scale == shown->theme.scale;
 
     if (self->painter && !fresh && !self->job) {
         g_rc_box_acquire(self->painter);
         self->job = mf_jobs_start(self->jobs, NULL, &methods, g_memdup2(&wanted, sizeof wanted));
     }
     return shown->image;
+}
+
+void mf_easel_paint(MfEasel *self, cairo_t *cr)
+{
+    cairo_surface_t *image = mf_easel_image(self);
+
+    if (!image)
+        return;
+    cairo_set_source_surface(cr, image, 0, 0);
+    cairo_paint(cr);
+}
+
+const MfTheme *mf_easel_theme(const MfEasel *self)
+{
+    return &self->shown.theme;
 }
 
 gconstpointer mf_easel_shown(const MfEasel *self, MfRect *bounds)
