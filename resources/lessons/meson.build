@@ -2,6 +2,7 @@
 lesson_names = [
   'why-pml', 'strong-pml', 'pade-order', 'coarse-grid', 'preconditioner',
   'modes', 'wedge-shadow', 'radials', 'lloyd-mirror', 'sound-channel', 'shear',
+  'echoes', 'dispersion', 'twice', 'crescendo',
   'horizon', 'edge', 'brewster', 'coast', 'standing-wave',
 ]
 

@@ -76,13 +76,14 @@ void mf_rig_assert_step_fits(MfRig *rig, const char *lesson G_GNUC_UNUSED, int i
                              const MfLessonStep *step)
 {
     static const char *const subjects[] = {"paned", "canvas", "canvas", "insight"};
-    GtkWidget *subject = mf_rig_find(rig->window, subjects[step->focus]);
+    const gboolean pulsing = mf_view_state(rig->parts->view)->settings.page == MF_VIEW_PULSE;
+    GtkWidget *subject = mf_rig_find(rig->window, pulsing ? "pulse_page" : subjects[step->focus]);
     GtkWidget *column = mf_rig_find(rig->window, "column");
     GtkAdjustment *scroll = gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(column));
     double area = area_of(subject);
 
     /* A transect counts with its axes. */
-    if (step->focus == MF_FOCUS_TRANSECT)
+    if (step->focus == MF_FOCUS_TRANSECT && !pulsing)
         area *= 1 - rig->parts->canvas->layout.below.y / gtk_widget_get_height(subject);
     g_assert_cmpint(gtk_widget_get_width(GTK_WIDGET(rig->window)), <=, 1280);
     g_assert_cmpfloat(area, >=, 0.5 * 1280 * 720);

@@ -1,6 +1,7 @@
 /* Takes the pictures of the real window that the README and the guide show: see
  * scripts/screenshots. Its argument is the folder to write them to. With "-p /lessons" it takes
- * every step of every lesson instead, as presented. */
+ * every step of every lesson instead, as presented, or of the lessons that are named after the
+ * folder. */
 #include "editing.h"
 #include "probes.h"
 
@@ -8,6 +9,15 @@
 #include "ui/settings.h"
 
 static const char *folder;
+static const char *const *lessons;
+
+static void wait_for_page(MfRig *rig)
+{
+    if (probe_state(rig)->settings.page == MF_VIEW_PULSE)
+        probe_wait_for_pulse(rig);
+    else
+        mf_rig_wait_for_field(rig);
+}
 
 static void save_picture(MfRig *rig, const char *name)
 {
@@ -17,11 +27,11 @@ static void save_picture(MfRig *rig, const char *name)
     GtkSnapshot *snapshot = gtk_snapshot_new();
     graphene_rect_t bounds;
 
-    mf_rig_wait_for_field(rig);
+    wait_for_page(rig);
     gtk_window_set_focus(rig->window, NULL);
     for (int frame = 0; frame < 3; frame++) {
         mf_rig_settle(content);
-        mf_rig_wait_for_field(rig);
+        wait_for_page(rig);
     }
     mf_rig_settle(content);
     gdk_paintable_snapshot(paintable, snapshot, gdk_paintable_get_intrinsic_width(paintable),
@@ -81,12 +91,20 @@ static void take_modes(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     save_picture(rig, "presenting.png");
 }
 
+static void take_pulse(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    mf_rig_activate(rig, "open-example::pulse-wedge");
+    mf_rig_activate(rig, "time(12.0)");
+    save_picture(rig, "pulse.png");
+}
+
 static void take_step(MfRig *rig, const char *lesson, int index,
                       const MfLessonStep *step G_GNUC_UNUSED)
 {
     g_autofree char *name = g_strdup_printf("%s-%d.png", lesson, index + 1);
 
-    save_picture(rig, name);
+    if (!*lessons || g_strv_contains(lessons, lesson))
+        save_picture(rig, name);
 }
 
 static void take_lessons(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
@@ -98,11 +116,13 @@ int main(int argc, char **argv)
 {
     mf_rig_init(&argc, &argv);
     folder = argc > 1 ? argv[1] : ".";
+    lessons = (const char *const *)argv + MIN(argc, 2);
     g_object_set(gtk_settings_get_default(), "gtk-font-name", "Cantarell 11",
                  "gtk-decoration-layout", ":close", NULL);
     mf_rig_add("/manual/wedge", take_wedge);
     mf_rig_add("/manual/modes", take_modes);
     mf_rig_add("/manual/comparison", take_comparison);
+    mf_rig_add("/manual/pulse", take_pulse);
     mf_rig_add("/lessons", take_lessons);
     return mf_rig_run();
 }

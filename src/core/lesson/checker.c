@@ -2,8 +2,10 @@
 
 #include "core/base/error.h"
 #include "core/exact/exact.h"
+#include "core/lesson/pulse-gauge.h"
 #include "core/levels/spectrum.h"
 #include "core/modes/modes.h"
+#include "core/pulse/pulse.h"
 #include "core/run/run.h"
 
 #include <glib/gi18n.h>
@@ -15,7 +17,8 @@ enum {
 
 struct MfChecker {
     const MfLesson *lesson;
-    GHashTable *runs; /* from a scenario's text to its finished MfRun */
+    GHashTable *runs;   /* from a scenario's text to its finished MfRun */
+    GHashTable *pulses; /* likewise, of MfPulse */
 };
 
 /* A term's line through a field, and the field along it. */
@@ -33,12 +36,15 @@ MfChecker *mf_checker_new(const MfLesson *lesson)
     self->lesson = lesson;
     self->runs =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)mf_run_free);
+    self->pulses =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)mf_pulse_free);
     return self;
 }
 
 void mf_checker_free(MfChecker *self)
 {
     g_hash_table_unref(self->runs);
+    g_hash_table_unref(self->pulses);
     g_free(self);
 }
 
@@ -58,6 +64,32 @@ static MfRun *run_of(MfChecker *self, const MfDocument *document, GError **error
         g_hash_table_insert(self->runs, g_steal_pointer(&text), run);
     }
     return mf_run_finish(run, error) ? run : NULL;
+}
+
+/* Steps that differ only in their view share a pulse. */
+static double measure_pulse(MfChecker *self, const MfDocument *document, const MfTerm *term,
+                            GError **error)
+{
+    g_autoptr(MfDocument) plain = mf_document_copy(document);
+
+    mf_document_set_view(plain, NULL);
+
+    g_autoptr(MfScenario) scenario = mf_document_build(plain, NULL, error);
+
+    if (!scenario)
+        return NAN;
+
+    g_autofree char *text = mf_scenario_to_text(scenario);
+    MfPulse *pulse = g_hash_table_lookup(self->pulses, text);
+
+    if (!pulse) {
+        pulse = mf_pulse_start(scenario, &(MfPulseOptions){0});
+        g_hash_table_insert(self->pulses, g_steal_pointer(&text), pulse);
+    }
+
+    g_autoptr(MfWave) wave = mf_pulse_finish(pulse, error) ? mf_pulse_wave(pulse) : NULL;
+
+    return wave ? mf_pulse_gauge_read(term, wave) : NAN;
 }
 
 static MfDocument *document_of(const MfChecker *self, int index, const MfTerm *term, GError **error)
@@ -201,6 +233,8 @@ static double measure(MfChecker *self, const MfDocument *document, const MfTerm 
 {
     if (term->gauge == MF_GAUGE_TRAPPED)
         return trapped_modes(document, error);
+    if (term->gauge >= MF_GAUGE_PEAK)
+        return measure_pulse(self, document, term, error);
 
     MfRun *run = run_of(self, document, error);
 

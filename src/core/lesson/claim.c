@@ -10,8 +10,9 @@
 
 /* In the order of MfGauge, from its second member. */
 static const char *const GAUGES[] = {
-    "level", "factor",   "lowest",  "highest",      "lowest_at", "highest_at",
-    "error", "warnings", "trapped", "applications", NULL,
+    "level",    "factor",   "lowest",  "highest",      "lowest_at", "highest_at",
+    "error",    "warnings", "trapped", "applications", "peak",      "peak_at",
+    "polarity", "pitch",    "paths",   "spread",       NULL,
 };
 
 static gboolean expected(const char *what, const char *found, GError **error)
@@ -62,6 +63,12 @@ static gboolean read_argument(MfTerm *term, const char *key, const char *value, 
 {
     MfExact exact = MF_EXACT_FREE_SPACE;
 
+    if (term->gauge >= MF_GAUGE_PEAK && !strchr(key, '.') && !g_str_equal(key, "step") &&
+        !(term->gauge == MF_GAUGE_PATHS && g_str_equal(key, "mode")))
+        return g_str_equal(key, "t")
+                   ? read_interval(value, &term->t_s, error)
+                   : expected(_("t, step or a key of the scenario, such as pulse.at_m"), key,
+                              error);
     if (g_str_equal(key, "x"))
         return read_interval(value, &term->x_m, error);
     if (g_str_equal(key, "y"))
@@ -153,7 +160,8 @@ static void term_clear(gpointer term)
 static MfTerm *add_term(MfClaim *claim, char joint)
 {
     const MfInterval none = {NAN, NAN};
-    MfTerm term = {.weight = joint == '-' ? -1 : 1, .x_m = none, .y_m = none, .z_m = none};
+    MfTerm term = {
+        .weight = joint == '-' ? -1 : 1, .x_m = none, .y_m = none, .z_m = none, .t_s = none};
 
     if (joint == '<' || joint == '>')
         term.relation = joint;

@@ -1,2 +1,2 @@
-core_sources += files('checker.c', 'claim.c', 'lesson.c', 'library.c')
+core_sources += files('checker.c', 'claim.c', 'lesson.c', 'library.c', 'pulse-gauge.c')
 core_sources += lessons_resource
