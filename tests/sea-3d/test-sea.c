@@ -307,6 +307,9 @@ static void test_shore(void)
     g_assert_cmpfloat_with_epsilon(advice->across.high, y_m + 200, 200);
     g_assert_false(model->methods->carries(model, 9000, y_m, 10, 1));
     g_assert_true(model->methods->carries(model, 9000, y_m + 400, 10, 1));
+    /* The wavelength is 60 m, and the seabed at 100 m. */
+    g_assert_true(model->methods->carries(model, 9000, 0, 150, 1));
+    g_assert_false(model->methods->carries(model, 9000, 0, 170, 1));
     model->methods->free(model);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/order.h"
 
+#include <float.h>
 #include <math.h>
 
 enum {
@@ -33,7 +34,7 @@ static gboolean is_claimed(const MfPlan *plan, double x_m, double v_m)
 /* NAN where the two are not compared. */
 static double difference_db(float complex value, float complex reference, float strongest)
 {
-    if (!(power(reference) > FAINTEST * strongest) || isnan(power(value)))
+    if (!(power(reference) > fmaxf(FAINTEST * strongest, FLT_MIN / DEEPEST)) || isnan(power(value)))
         return NAN;
     return fabs(10 *
                 log10((double)fmaxf(power(value), DEEPEST * power(reference)) / power(reference)));

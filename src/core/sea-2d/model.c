@@ -23,6 +23,8 @@
 
 /* Of the power that a sea without loss would keep: a fit to runs with ever lower stairs. */
 #define SHED_POWER 1e-14
+/* The same where single precision, in which powers are kept, is about to end. */
+#define LEAST_POWER 1e-28
 
 /* A seabed that reflects this much of an upright wave has modes on the brink of travelling, which
  * long steps would keep alive. They are gone after so many steps of a wavelength. Both are fits. */
@@ -213,10 +215,9 @@ static gboolean carries(const MfModel *model, double x_m, G_GNUC_UNUSED double y
                         double power)
 {
     const MfSurvey *survey = &((const Slice *)model)->survey;
-    if (survey->steepest > 0 && survey->k_high > survey->k_water &&
-        power * x_m * survey->deepest_m < SHED_POWER)
-        return FALSE;
-    return mf_plan_in_cone(&model->plan, x_m, z_m - model->plan.chosen->source.depth_m);
+    const gboolean sheds = survey->steepest > 0 && survey->k_high > survey->k_water;
+    return !(power * x_m * survey->deepest_m < (sheds ? SHED_POWER : LEAST_POWER)) &&
+           mf_plan_in_cone(&model->plan, x_m, z_m - model->plan.chosen->source.depth_m);
 }
 
 static void slice_free(MfModel *model)

@@ -16,16 +16,24 @@ static void weights(const MfModel *model, int index, const MfLine *line, float c
  * faded in the half-space: from this share of the power that spreading leaves, a fit. */
 #define BURIED_POWER 3e-5
 
+/* On a slope, what a mode sheds at cut-off goes on as a beam in the half-space, and modes follow
+ * that for only about a wavelength. */
 static gboolean carries(const MfModel *model, double x_m, double y_m, double z_m, double power)
 {
     const MfScenario *chosen = model->plan.chosen;
     const MfSeaModel *self = (const MfSeaModel *)model;
+    const MfSoundings *soundings = &self->modes->soundings;
     const gboolean faint =
         power * sqrt(x_m * x_m + y_m * y_m) * self->modes->water_depth_m < BURIED_POWER;
-    const double depth_m =
-        faint || self->shore_m > 0 ? mf_environment_depth_m(chosen, x_m, y_m) : 0;
+    const double reach_m = faint                                    ? 0
+                           : soundings->least_m < soundings->most_m ? mf_sea_wavelength_m(chosen)
+                                                                    : INFINITY;
+    const double above_m = z_m - reach_m;
+    const double depth_m = above_m > soundings->least_m || self->shore_m > 0
+                               ? mf_environment_depth_m(chosen, x_m, y_m)
+                               : 0;
     const gboolean buried =
-        faint && depth_m > 0 && z_m > depth_m && z_m > mf_environment_basement_m(chosen, x_m, y_m);
+        depth_m > 0 && above_m > depth_m && above_m > mf_environment_basement_m(chosen, x_m, y_m);
     return !buried && !(depth_m > 0 && depth_m < self->shore_m) &&
            mf_plan_in_cone(&model->plan, x_m, y_m);
 }
