@@ -138,12 +138,15 @@ static void make_gram(MfArrivalPicture *self, const MfArrival *arrival)
     if (self->view.arrivals == MF_VIEW_ARRIVALS_DEPTH) {
         self->gram = mf_wave_against_depth(self->wave);
         frame->v = along.v;
+        self->note = mf_wave_is_click(self->wave) ? g_strdup(mf_pulse_view_click_note()) : NULL;
     } else if (self->view.arrivals == MF_VIEW_ARRIVALS_RANGE) {
         self->gram = mf_wave_against_range(self->wave);
         frame->u.label = _("Time after the front");
         frame->v = along.u;
         origin_s = 0;
-        self->note = g_strdup(_("Each range to its own scale"));
+        self->note =
+            g_strjoin(" · ", _("Each range to its own scale"),
+                      mf_wave_is_click(self->wave) ? mf_pulse_view_click_note() : NULL, NULL);
     } else {
         self->gram =
             mf_signal_spectrogram(arrival->received, arrival->shown_s, GRAM_TIMES, GRAM_ROWS);
@@ -290,9 +293,11 @@ void mf_arrival_picture_draw(MfArrivalPicture *self, cairo_t *cr, const MfTheme 
     cairo_restore(cr);
 }
 
-/* How many of the two panels show the time at the receiver. */
+/* How many of the two panels show the time of the wave that plays. */
 static int count_clocks(const MfArrivalPicture *self)
 {
+    if (mf_wave_is_click(self->wave))
+        return 0;
     return self->view.arrivals == MF_VIEW_ARRIVALS_RANGE ? 1 : 2;
 }
 

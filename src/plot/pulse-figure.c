@@ -50,7 +50,7 @@ MfPulseFigure *mf_pulse_figure_new(const MfViewSettings *view, const MfWave *wav
 
     extras = extras ? extras : &none;
 
-    g_autofree char *source = mf_source_describe(scenario, extras->note);
+    g_autofree char *source = mf_pulse_source_describe(scenario, extras->note);
 
     self->wave = mf_wave_copy(wave);
     self->view = *view;

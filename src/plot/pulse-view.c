@@ -61,3 +61,8 @@ MfScale mf_wave_scale(const MfWave *wave)
 
     return (MfScale){.label = at_sea ? _("Pressure") : _("Electric field"), .unit = "re 1 m"};
 }
+
+const char *mf_pulse_view_click_note(void)
+{
+    return _("For a click of the same band");
+}

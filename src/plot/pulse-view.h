@@ -28,3 +28,6 @@ gboolean mf_span_is_remote(MfSpan span);
 
 /* The scale of the pressure or the electric field, with no span. */
 MfScale mf_wave_scale(const MfWave *wave);
+
+/* Translated, for what is drawn of a wave of which mf_wave_is_click(). */
+const char *mf_pulse_view_click_note(void);

@@ -144,9 +144,29 @@ static char *describe_frequency(const MfScenario *scenario)
     return g_strdup_printf(_("Decidecade bands from %s to %s"), low, high);
 }
 
-char *mf_source_describe(const MfScenario *scenario, const char *subject)
+static char *describe_pulse(const MfScenario *scenario)
 {
-    g_autofree char *frequency = describe_frequency(scenario);
+    const MfPulseSettings *pulse = &scenario->pulse;
+    g_autofree char *frequency = mf_amount_show(scenario->source.frequency_hz, "Hz");
+    g_autofree char *duration = mf_amount_show(pulse->duration_s, "s");
+    g_autofree char *name = g_filename_display_basename(pulse->file ? pulse->file : "");
+
+    switch (pulse->shape) {
+    case MF_PULSE_GAUSSIAN:
+        /* Translators: in this and the chirp's, a duration and a frequency. */
+        return g_strdup_printf(_("A burst of %s at %s"), duration, frequency);
+    case MF_PULSE_CHIRP:
+        return g_strdup_printf(_("A chirp of %s about %s"), duration, frequency);
+    case MF_PULSE_RICKER:
+        return g_strdup_printf(_("A Ricker wavelet at %s"), frequency);
+    case MF_PULSE_FILE:
+    default:
+        return g_strdup_printf(_("The signal in “%s”"), name);
+    }
+}
+
+static char *describe_source(const MfScenario *scenario, const char *frequency, const char *subject)
+{
     g_autofree char *depth = mf_text_length(scenario->source.depth_m);
     g_autofree char *source =
         mf_traits(scenario)->at_sea
@@ -154,4 +174,18 @@ char *mf_source_describe(const MfScenario *scenario, const char *subject)
             : describe_antenna(&scenario->source, frequency);
 
     return subject ? g_strjoin(" · ", subject, source, NULL) : g_steal_pointer(&source);
+}
+
+char *mf_source_describe(const MfScenario *scenario, const char *subject)
+{
+    g_autofree char *frequency = describe_frequency(scenario);
+
+    return describe_source(scenario, frequency, subject);
+}
+
+char *mf_pulse_source_describe(const MfScenario *scenario, const char *subject)
+{
+    g_autofree char *pulse = describe_pulse(scenario);
+
+    return describe_source(scenario, pulse, subject);
 }

@@ -25,3 +25,6 @@ char *mf_cut_describe(const MfScenario *scenario, const MfCut *cut);
 /* The frequency and the source, such as "25 Hz, source at a depth of 100 m", after @subject if that
  * is not NULL. The caller frees it. */
 char *mf_source_describe(const MfScenario *scenario, const char *subject);
+
+/* The same with the pulse, whose duration has been chosen, in place of the frequency. */
+char *mf_pulse_source_describe(const MfScenario *scenario, const char *subject);

@@ -233,7 +233,11 @@ static char *draw_axes(const MfWavePicture *self, double time_s, cairo_t *cr, co
         frame.u.label = _("Range beyond the front");
     }
     mf_frame_draw_axes(&frame, cr, theme);
-    return section ? g_strjoin(" · ", section, moment, NULL) : g_steal_pointer(&moment);
+
+    const char *const parts[] = {
+        section, moment, mf_wave_is_click(self->wave) ? mf_pulse_view_click_note() : NULL, NULL};
+
+    return g_strjoinv(" · ", (char **)parts + !section);
 }
 
 static void draw_receiver(const MfWavePicture *self, cairo_t *cr, const MfTheme *theme,

@@ -192,13 +192,15 @@ static void overlay_measurements(MfWindowParts *self)
 static void export_page(MfWindowParts *self, MfExportContent content, const char *ending)
 {
     const MfViewPage page = mf_view_state(self->view)->settings.page;
+    GAction *action =
+        G_ACTION(mf_action_find(self->window, page == MF_VIEW_MAP ? "export-map" : "export-pulse"));
 
     if (page == MF_VIEW_FIELD)
         mf_export_dialog_present(self, content);
+    else if (g_action_get_enabled(action))
+        g_action_activate(action, g_variant_new_string(ending));
     else
-        g_action_group_activate_action(G_ACTION_GROUP(self->window),
-                                       page == MF_VIEW_MAP ? "export-map" : "export-pulse",
-                                       g_variant_new_string(ending));
+        mf_toast(self->toasts, _("This page can be exported once it is finished"));
 }
 
 static void export_picture(MfWindowParts *self)
@@ -219,7 +221,7 @@ static void export_film(MfWindowParts *self)
 static void copy_picture(MfWindowParts *self)
 {
     if (mf_view_state(self->view)->settings.page != MF_VIEW_FIELD)
-        export_picture(self);
+        mf_toast(self->toasts, _("Only the field can be copied; export this page with Ctrl+E"));
     else
         mf_export_start(self, &(MfExport){.page = mf_export_last_page()}, NULL);
 }

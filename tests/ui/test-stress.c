@@ -178,8 +178,42 @@ static void test_close_in_mid_run(MfRig *rig, gconstpointer unused G_GNUC_UNUSED
     g_assert_true(g_file_test(path, G_FILE_TEST_EXISTS));
 }
 
+static void test_rapid_pulses(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    static const char *const actions[] = {
+        "page::field", "page::pulse", "page::pulse",     "plane::along",    "plane::plan", "follow",
+        "play",        "zoom-in",     "arrivals::depth", "arrivals::range", "undo",
+    };
+    g_autoptr(GRand) dice = g_rand_new_with_seed(SEED);
+    const MfPulserState *state = mf_pulser_state(rig->parts->pulser);
+
+    mf_draft_apply(rig->draft,
+                   (const char *const[]){"domain.range_m=3000", "domain.half_width_m=600",
+                                         "solver.accuracy_db=1", NULL});
+    for (int i = 0; i < EDITS / 10; i++) {
+        const char *action = actions[g_rand_int_range(dice, 0, G_N_ELEMENTS(actions))];
+
+        mf_draft_set_number(rig->draft, "source.depth_m", g_rand_double_range(dice, 10, 215));
+        mf_rig_activate(rig, action);
+        if (i % 5 == 0)
+            MF_WAIT_UNTIL(state->current || state->problem ||
+                          probe_state(rig)->settings.page != MF_VIEW_PULSE);
+        mf_rig_settle(GTK_WIDGET(rig->window));
+        if (state->current)
+            g_assert_cmpfloat(mf_wave_scenario(state->wave)->source.depth_m, ==,
+                              mf_draft_scenario(rig->draft)->source.depth_m);
+    }
+    mf_draft_set(rig->draft, "source.depth_m", "77");
+    mf_rig_activate(rig, "page::pulse");
+    MF_WAIT_UNTIL(state->current);
+    mf_draft_replace(rig->draft, mf_document_load("pulse-rays", NULL), NULL, FALSE);
+    MF_WAIT_UNTIL(state->current);
+    close_window(rig);
+}
+
 void mf_add_stress_tests(void)
 {
     mf_rig_add("/stress/rapid-edits", test_rapid_edits);
+    mf_rig_add("/stress/rapid-pulses", test_rapid_pulses);
     mf_rig_add("/stress/close-in-mid-run", test_close_in_mid_run);
 }

@@ -25,7 +25,7 @@ struct _MfPulsePage {
     GMenu *planes; /* holds the next, in a kind that has plans */
     GMenuModel *plane_menu;
     MfPulseCanvas *pulse;
-    GtkLabel *pulse_problem;
+    GtkLabel *pulse_problem, *pulse_notes;
 };
 
 G_DEFINE_FINAL_TYPE(MfPulsePage, mf_pulse_page, GTK_TYPE_BOX)
@@ -75,6 +75,23 @@ static void follow_view(MfPulsePage *self)
     show_time(self, playing ? self->time_s : view->time_s);
 }
 
+/* Those that the pulse has added to the scenario's own, such as what it left out of a file. */
+static void show_notes(MfPulsePage *self, const MfWave *wave)
+{
+    const MfScenario *plain = mf_draft_last_valid(self->parts->draft);
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (char **note = wave && plain ? mf_wave_scenario(wave)->notes : NULL; note && *note;
+         note++) {
+        g_autofree char *labelled = mf_report_labelled(*note);
+
+        if (!g_strv_contains((const char *const *)plain->notes, *note))
+            g_string_append_printf(text, "%s%s", text->len ? " " : "", labelled);
+    }
+    gtk_label_set_label(self->pulse_notes, text->str);
+    gtk_widget_set_visible(GTK_WIDGET(self->pulse_notes), text->len > 0);
+}
+
 /* A pulse that takes the place of none starts from the beginning. */
 static void on_wave(MfPulsePage *self)
 {
@@ -82,6 +99,7 @@ static void on_wave(MfPulsePage *self)
 
     self->times_s = wave ? mf_wave_times_s(wave) : (MfSpan){0};
     self->time_s = wave ? self->time_s : -INFINITY;
+    show_notes(self, wave);
     follow_view(self);
 }
 
@@ -200,6 +218,7 @@ static void mf_pulse_page_class_init(MfPulsePageClass *klass)
     gtk_widget_class_bind_template_child(widget_class, MfPulsePage, plane_menu);
     gtk_widget_class_bind_template_child(widget_class, MfPulsePage, pulse);
     gtk_widget_class_bind_template_child(widget_class, MfPulsePage, pulse_problem);
+    gtk_widget_class_bind_template_child(widget_class, MfPulsePage, pulse_notes);
     gtk_widget_class_bind_template_callback(widget_class, on_slid);
     add_keys(widget_class);
 }
