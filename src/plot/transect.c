@@ -82,3 +82,14 @@ void mf_transect_add(MfChart *chart, const MfField *field, const MfCut *cut, MfQ
     style.points = points;
     mf_chart_add(chart, style);
 }
+
+gboolean mf_samples_fill_watched(MfSamples *samples, const MfWatch *watch, GError **error)
+{
+    const double look_s = 0.02;
+
+    while (samples && mf_samples_fill(samples, look_s)) {
+        if (!mf_watch_report(watch, mf_samples_progress(samples), error))
+            return FALSE;
+    }
+    return TRUE;
+}

@@ -1,7 +1,7 @@
 /* Curves along a cut through a field, as rows of position and value for a chart. */
 #pragma once
 
-#include "core/run/field.h"
+#include "core/run/samples.h"
 #include "plot/chart.h"
 
 /* Positions over @span, as close as the field's fringes need: at least 512, and at most @most. */
@@ -22,3 +22,6 @@ MfChart *mf_transect_chart(const MfField *field, const MfCut *cut, MfQuantity qu
 /* Adds the curve of @field over the whole of @chart's positions, drawn and named as @style. */
 void mf_transect_add(MfChart *chart, const MfField *field, const MfCut *cut, MfQuantity quantity,
                      MfSeries style);
+
+/* Fills @samples, which may be NULL, as far as their field has come. Fails only when cancelled. */
+gboolean mf_samples_fill_watched(MfSamples *samples, const MfWatch *watch, GError **error);

@@ -13,8 +13,6 @@ enum {
     EXACT_POINTS = 2000 /* some take seconds */
 };
 
-static const double LOOK_S = 0.02; /* between looks at the watch */
-
 /* A transect whose chart is being made. */
 typedef struct {
     const MfField *field;
@@ -128,23 +126,14 @@ static gboolean add_exacts(const Transect *self, unsigned wanted, const MfWatch 
     return sound;
 }
 
-/* @samples may be NULL. */
-static gboolean fill(MfSamples *samples, const MfWatch *watch, GError **error)
-{
-    while (samples && mf_samples_fill(samples, LOOK_S)) {
-        if (!mf_watch_report(watch, mf_samples_progress(samples), error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
 static gboolean add_curves(const Transect *self, const MfViewSettings *view,
                            const MfViewExtras *extras, const MfWatch *watch, GError **error)
 {
     const MfScenario *scenario = mf_field_plan(self->field)->chosen;
     g_autofree char *label = mf_cut_describe(scenario, &self->cut);
 
-    if (!fill(self->own, watch, error) || !fill(self->minus, watch, error))
+    if (!mf_samples_fill_watched(self->own, watch, error) ||
+        !mf_samples_fill_watched(self->minus, watch, error))
         return FALSE;
     /* A range that is given for the colours is one that frames can share. */
     if (!extras->minus && self->style.quantity != MF_QUANTITY_PHASE)

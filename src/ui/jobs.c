@@ -167,15 +167,6 @@ MfField *mf_jobs_march(const MfScenario *scenario, const MfRunOptions *options,
     return mf_run_finish(run, error) ? mf_field_ref(mf_run_field(run)) : NULL;
 }
 
-gboolean mf_jobs_fill(MfSamples *samples, const MfWatch *watch, GError **error)
-{
-    while (mf_samples_fill(samples, MARCH_POLL_S)) {
-        if (!mf_watch_report(watch, mf_samples_progress(samples), error))
-            return FALSE;
-    }
-    return TRUE;
-}
-
 void mf_jobs_drain(void)
 {
     while (unfinished > 0)

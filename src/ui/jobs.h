@@ -39,8 +39,5 @@ void mf_jobs_cancel_shown(MfJobs *self);
 MfField *mf_jobs_march(const MfScenario *scenario, const MfRunOptions *options,
                        const MfWatch *watch, GError **error);
 
-/* Likewise: fills @samples as far as their field has come. */
-gboolean mf_jobs_fill(MfSamples *samples, const MfWatch *watch, GError **error);
-
 /* Runs the main loop until the jobs of every window have ended: call it before exit. */
 void mf_jobs_drain(void);

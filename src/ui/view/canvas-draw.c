@@ -29,7 +29,8 @@ MfSpan mf_canvas_range(MfCanvas *self)
                : range;
 }
 
-const MfScenario *mf_canvas_editable(MfCanvas *self)
+/* The draft's scenario, if it is valid and the scene is of it or of an earlier edit; else NULL. */
+static const MfScenario *editable(MfCanvas *self)
 {
     const gboolean same = self->scene.result &&
                           self->scene.result->edition->lineage == mf_runner_lineage(self->runner);
@@ -41,14 +42,14 @@ MfCut mf_canvas_cut(MfCanvas *self, MfSide side)
 {
     MfCut cut = self->scene.plan.cuts[side];
 
-    if (side == MF_SIDE_BELOW && cut.section.plane != MF_PLANE_PLAN && mf_canvas_editable(self))
+    if (side == MF_SIDE_BELOW && cut.section.plane != MF_PLANE_PLAN && editable(self))
         cut.at_m = mf_view_receiver_m(self->view);
     return cut;
 }
 
 MfPlace mf_canvas_place(MfCanvas *self)
 {
-    return (MfPlace){mf_canvas_editable(self), mf_draft_document(mf_view_draft(self->view)),
+    return (MfPlace){editable(self), mf_draft_document(mf_view_draft(self->view)),
                      self->scene.plan.section, self->scene.plan.overlays};
 }
 

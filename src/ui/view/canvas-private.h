@@ -65,9 +65,6 @@ struct _MfCanvas {
 
 /* The scene's frame, on the heatmap's area. */
 MfFrame mf_canvas_frame(MfCanvas *self);
-
-/* The draft's scenario, if it is valid and the scene is of it or of an earlier edit; else NULL. */
-const MfScenario *mf_canvas_editable(MfCanvas *self);
 MfPlace mf_canvas_place(MfCanvas *self);
 
 /* The scene's, but the receiver's line is the draft's, so that it keeps up with the hand. */

@@ -93,7 +93,7 @@ MfPin *mf_pin_new(const MfField *field, const MfScenario *scenario, const MfCut 
     const MfLattice lattice = mf_lattice_of_cut(cut, &positions);
     g_autoptr(MfSamples) samples = mf_samples_new(field, &lattice);
 
-    if (!mf_jobs_fill(samples, watch, error))
+    if (!mf_samples_fill_watched(samples, watch, error))
         return NULL;
 
     MfPin *curve = make_pin(scenario, cut);

@@ -122,8 +122,8 @@ static gboolean work(gpointer data, const MfWatch *watch, GError **error)
 {
     const MfTrace *trace = ((Tracing *)data)->trace;
 
-    return mf_jobs_fill(trace->samples, watch, error) &&
-           (!trace->minus || mf_jobs_fill(trace->minus_samples, watch, error));
+    return mf_samples_fill_watched(trace->samples, watch, error) &&
+           (!trace->minus || mf_samples_fill_watched(trace->minus_samples, watch, error));
 }
 
 static void on_traced(gpointer data, const GError *error G_GNUC_UNUSED)
