@@ -43,7 +43,9 @@ MfArrivalPicture *mf_arrival_picture_new(const MfViewSettings *view, const MfWav
     self->wave = mf_wave_copy(wave);
     self->view = *view;
     self->view.arrivals = mf_pulse_view_arrivals(view, mf_wave_scenario(wave));
-    if (delays && self->view.arrivals == MF_VIEW_ARRIVALS_SPECTROGRAM)
+    /* The notes of a long recording leave at no one time. */
+    if (delays && self->view.arrivals == MF_VIEW_ARRIVALS_SPECTROGRAM &&
+        !(mf_wave_is_click(wave) && mf_wave_scenario(wave)->pulse.shape == MF_PULSE_FILE))
         self->delays = mf_table_ref(delays);
     return self;
 }
