@@ -54,9 +54,12 @@ static void test_closed_form(void)
          "5 times faster, with every frequency then raised by 300 Hz"},
         {{25, 0.1, 600, 12}, {20, 0}, "20 times faster, and"},
         {{60, 0.02, 2, 0.3}, {1, 400}, "true speed, with every frequency raised by 400 Hz"},
-        {{50e3, 1e-4, 0.7, 1.6e-3}, {0.01, 0}, "100 times slower, and"},
+        {{50e3, 1e-4, 0.7, 1.6e-3},
+         {0.002, 300},
+         "500 times slower, with every frequency then raised"},
+        {{50e3, 1e-4, 0.7, 0.02}, {0.02, 0}, "50 times slower, and"},
         {{50e3, 0.01, 0.7, 1.5}, {1, -49600}, "lowered by 49.6 kHz"},
-        {{3e9, 1e-9, 3e-4, 26e-9}, {2e-7, 0}, "5\u202f000\u202f000 times slower"},
+        {{3e9, 1e-9, 3e-4, 26e-9}, {2e-8, 400}, "50\u202f000\u202f000 times slower"},
         {{3.0003e9, 1e-6, 3e-4, 9e-5},
          {5e-5, -149600},
          "slower, with every frequency then lowered"},
@@ -115,6 +118,8 @@ static void test_any_signal(void)
         g_assert_cmpfloat(hearing.speed * signal->band_hz.low + hearing.shift_hz, >=, 0);
         g_assert_cmpfloat(hearing.speed * signal->band_hz.high + hearing.shift_hz, <, 96000);
         g_assert_cmpfloat(lasts_s / hearing.speed, <, 300);
+        if (frequency_hz > 8001)
+            g_assert_cmpfloat(lasts_s / hearing.speed, >, 0.4);
         if (frequency_hz > 251 && frequency_hz < 7999 && lasts_s < 200)
             g_assert_true(hearing.speed == 1 && hearing.shift_hz == 0);
     }

@@ -11,7 +11,7 @@ static const MfInterval HEARD_HZ = {250, 8000};
 /* One that must be changed is brought here, and lasts about this long if it can. */
 static const MfInterval PITCH_HZ = {400, 1200};
 static const double USUAL_S = 2;
-/* Speeding up stops at the first, or echoes would merge, and slowing down at the second. */
+/* A change of speed aims within this: in anything shorter the ear merges the echoes. */
 static const MfInterval LENGTH_S = {0.5, 10};
 static const double LONGEST_S = 300; /* even of what is left alone */
 
@@ -65,10 +65,12 @@ static double choose_speed(const MfSignal *signal, double mean_hz)
         speed = fmin(round_factor(PITCH_HZ.low / mean_hz, TRUE),
                      round_factor(lasts_s / LENGTH_S.low, FALSE));
     } else if (mean_hz > HEARD_HZ.high) {
+        const double wanted = USUAL_S / lasts_s;
         const double slower =
-            CLAMP(USUAL_S / lasts_s, mean_hz / PITCH_HZ.high, mean_hz / PITCH_HZ.low);
-        speed =
-            1 / round_factor(slower * lasts_s <= LENGTH_S.high ? slower : USUAL_S / lasts_s, FALSE);
+            round_factor(CLAMP(wanted, mean_hz / PITCH_HZ.high, mean_hz / PITCH_HZ.low), FALSE);
+        const gboolean suits =
+            slower * lasts_s >= LENGTH_S.low && slower * lasts_s <= LENGTH_S.high;
+        speed = 1 / (suits ? slower : round_factor(wanted, FALSE));
     }
     const double least = length_s(signal, SILENT_DB) / LONGEST_S;
     if (least > 1)

@@ -66,13 +66,11 @@ static void on_chosen(GFile *file, gpointer data)
     MfExportDialog *self = data;
     MfExport export = read_choice(self);
     const char *path = g_file_peek_path(file);
-    g_autofree char *uri = g_file_get_uri(file);
 
     follow_ending(&export, path);
     g_settings_set_int(mf_settings(), "export-width", export.page.width);
     g_settings_set_int(mf_settings(), "export-height", export.page.height);
     g_settings_set_boolean(mf_settings(), "export-dark", export.page.dark);
-    g_settings_set_string(mf_settings(), "export-file", uri);
     mf_export_start(self->parts, &export, path);
     gtk_window_destroy(GTK_WINDOW(self));
 }

@@ -106,25 +106,35 @@ static void fill_clipboard(const Request *request)
                               content);
 }
 
+void mf_export_report(const MfWindowParts *parts, const char *path, const GError *error)
+{
+    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+        mf_toast(parts->toasts, _("The export was cancelled"));
+    } else if (error) {
+        mf_prompt_error(parts->window, _("Could Not Export"), error->message);
+    } else {
+        g_autofree char *name = g_filename_display_basename(path);
+        g_autofree char *text = g_strdup_printf(_("Exported “%s”"), name);
+        g_autoptr(GFile) file = g_file_new_for_path(path);
+        g_autofree char *uri = g_file_get_uri(file);
+
+        g_settings_set_string(mf_settings(), "export-file", uri);
+        mf_toast(parts->toasts, text);
+    }
+}
+
 static void on_written(gpointer data, const GError *error)
 {
     const Request *request = data;
 
-    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
-        mf_toast(request->parts->toasts, _("The export was cancelled"));
-    } else if (error) {
-        mf_prompt_error(request->parts->window, _("Could Not Export"), error->message);
-    } else if (request->path) {
-        g_autofree char *name = g_filename_display_basename(request->path);
-        g_autofree char *text = g_strdup_printf(_("Exported “%s”"), name);
-
-        mf_toast(request->parts->toasts, text);
-        if (request->caveat)
-            mf_prompt_error(request->parts->window, _("Exported with Warnings"), request->caveat);
+    if (error || request->path) {
+        mf_export_report(request->parts, request->path, error);
     } else {
         fill_clipboard(request);
         mf_toast(request->parts->toasts, _("Picture copied"));
     }
+    if (!error && request->caveat)
+        mf_prompt_error(request->parts->window, _("Exported with Warnings"), request->caveat);
 }
 
 /* A file is finished even if its window closes; but not a film, which may take hours. */

@@ -49,5 +49,8 @@ void mf_export_film(const MfWindowParts *parts, const MfExport *export,
 void mf_export_ask_file(const MfWindowParts *parts, GtkWindow *dialog, const char *ending,
                         const char *const *endings, MfFileChosen *chosen);
 
+/* Tells the user how the export to @path ended. The next one is then offered beside it. */
+void mf_export_report(const MfWindowParts *parts, const char *path, const GError *error);
+
 /* The size and shade that pictures were last exported in. */
 MfPage mf_export_last_page(void);

@@ -208,10 +208,8 @@ static void on_chosen(GFile *file, gpointer data)
 
     MfFilmDialog *self = data;
     const MfExport export = read_choice(self);
-    g_autofree char *uri = g_file_get_uri(file);
 
     g_settings_set_boolean(mf_settings(), "export-dark", export.page.dark);
-    g_settings_set_string(mf_settings(), "export-file", uri);
     if (self->subject.frame)
         mf_export_film(self->parts, &export, &self->subject, g_file_peek_path(file));
     else

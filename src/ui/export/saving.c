@@ -32,15 +32,8 @@ static gboolean write_file(gpointer data, const MfWatch *watch, GError **error)
 static void on_written(gpointer data, const GError *error)
 {
     const Errand *self = data;
-    g_autofree char *name = g_filename_display_basename(self->path);
-    g_autofree char *message = g_strdup_printf(_("Exported “%s”"), name);
 
-    if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-        mf_toast(self->parts->toasts, _("The export was cancelled"));
-    else if (error)
-        mf_prompt_error(self->parts->window, _("Could Not Export"), error->message);
-    else
-        mf_toast(self->parts->toasts, message);
+    mf_export_report(self->parts, self->path, error);
 }
 
 static void on_chosen(GFile *file, gpointer window)

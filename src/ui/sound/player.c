@@ -12,7 +12,7 @@ struct _MfPlayer {
 
 G_DEFINE_FINAL_TYPE(MfPlayer, mf_player, G_TYPE_OBJECT)
 
-static guint changed_signal, failed_signal;
+static guint failed_signal;
 
 typedef struct {
     MfPlayer *player;
@@ -26,10 +26,9 @@ static gboolean play(gpointer data, const MfWatch *watch, GError **error)
 
 static void on_played(gpointer data, const GError *error)
 {
-    g_autoptr(MfPlayer) self = g_object_ref(((const Playing *)data)->player);
+    MfPlayer *self = ((const Playing *)data)->player;
 
     self->job = 0;
-    g_signal_emit(self, changed_signal, 0);
     if (error)
         g_signal_emit(self, failed_signal, 0, error->message);
 }
@@ -50,17 +49,13 @@ void mf_player_play(MfPlayer *self, const MfSound *sound)
     static const MfJobMethods methods = {play, on_played, free_playing, FALSE};
     const Playing playing = {self, mf_sound_ref(sound)};
 
-    mf_jobs_abandon(self->jobs, &self->job);
+    mf_player_stop(self);
     self->job = mf_jobs_start(self->jobs, NULL, &methods, g_memdup2(&playing, sizeof playing));
-    g_signal_emit(self, changed_signal, 0);
 }
 
 void mf_player_stop(MfPlayer *self)
 {
-    if (!self->job)
-        return;
     mf_jobs_abandon(self->jobs, &self->job);
-    g_signal_emit(self, changed_signal, 0);
 }
 
 gboolean mf_player_is_playing(MfPlayer *self)
@@ -80,8 +75,6 @@ static void mf_player_dispose(GObject *object)
 static void mf_player_class_init(MfPlayerClass *klass)
 {
     G_OBJECT_CLASS(klass)->dispose = mf_player_dispose;
-    changed_signal = g_signal_new("changed", MF_TYPE_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 0);
     failed_signal = g_signal_new("failed", MF_TYPE_PLAYER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                                  G_TYPE_NONE, 1, G_TYPE_STRING);
 }

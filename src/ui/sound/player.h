@@ -1,9 +1,7 @@
 /* Plays a sound on the computer's default device, with its peak just under full scale. Nothing here
  * blocks. Disposing of a player stops it.
  *
- * Signals:
- *   "changed"                       it has begun or ceased to play
- *   "failed" (const char *sentence) there is no sound device, or it broke off */
+ * Signal "failed" (const char *sentence): there is no sound device, or it broke off. */
 #pragma once
 
 #include "core/sound/sound.h"
