@@ -248,6 +248,13 @@ gboolean mf_drawing_write(const MfDrawing *self, MfFigure *figure, MfPageFormat 
     return !path || mf_page_write(&page, figure, path, mf_cli_watch(_("Drawing")), error);
 }
 
+gboolean mf_drawing_write_all(const MfDrawing *self, MfFigure *figure, GError **error)
+{
+    return mf_drawing_write(self, figure, MF_PAGE_PNG, self->png, error) &&
+           mf_drawing_write(self, figure, MF_PAGE_SVG, self->svg, error) &&
+           mf_drawing_write(self, figure, MF_PAGE_PDF, self->pdf, error);
+}
+
 gboolean mf_drawing_fit(const MfDrawing *self, const MfScenario *scenario, MfInterval *range,
                         GError **error)
 {

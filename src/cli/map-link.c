@@ -24,7 +24,7 @@ gboolean mf_map_job_link(MfMapJob *self, GError **error)
     g_autofree char *title = mf_region_describe(self->region, end);
     mf_figure_set_title(figure, link.scenario->title ? link.scenario->title : title);
     mf_link_book(&link, field);
-    if (self->png || self->svg || self->pdf)
+    if (mf_drawing_is_wanted(&self->drawing))
         mf_page_book(&self->drawing.page, figure);
     MfMapReport *report = &self->report;
     if (!mf_run_forecast(run, &report->forecast.seconds, &report->forecast.bytes, error) ||
@@ -40,7 +40,7 @@ gboolean mf_map_job_link(MfMapJob *self, GError **error)
     report->stats = mf_run_stats(run);
     g_autofree char *text = mf_link_describe(&link, self->region, report->link_level_db);
     mf_figure_take_subtitle(figure, g_strndup(text, strcspn(text, "\n")));
-    if (self->stats || self->png || self->svg || self->pdf)
+    if (self->stats || mf_drawing_is_wanted(&self->drawing))
         mf_cli_say("%s", text);
     else
         g_print("%s\n", text);

@@ -16,7 +16,5 @@ gboolean mf_map_job_draw(const MfMapJob *self, MfFigure *figure, GError **error)
     view.zoom_m[0] = view.zoom_m[1] = (MfInterval){0, 0};
     g_autofree char *text = mf_drawing_scenario_text(&view, self->document);
     mf_figure_set_scenario_text(figure, text);
-    return mf_drawing_write(&self->drawing, figure, MF_PAGE_PNG, self->png, error) &&
-           mf_drawing_write(&self->drawing, figure, MF_PAGE_SVG, self->svg, error) &&
-           mf_drawing_write(&self->drawing, figure, MF_PAGE_PDF, self->pdf, error);
+    return mf_drawing_write_all(&self->drawing, figure, error);
 }

@@ -34,9 +34,7 @@ static gboolean parse(MfMapJob *self, int argc, char **argv, GError **error)
         {"geotiff", 0, 0, text, &self->geotiff, N_("Write the loss and any received levels as a GeoTIFF"), "OUT"},
         {"kmz", 0, 0, text, &self->kmz, N_("Write an overlay and the contours for Google Earth"), "OUT"},
         {"geojson", 0, 0, text, &self->geojson, N_("Write the contours of receiver.thresholds_db as GeoJSON"), "OUT"},
-        {"png", 0, 0, text, &self->png, N_("Draw a PNG that carries the scenario"), "OUT"},
-        {"svg", 0, 0, text, &self->svg, N_("Draw an SVG"), "OUT"},
-        {"pdf", 0, 0, text, &self->pdf, N_("Draw a PDF"), "OUT"},
+        MF_DRAWING_ENTRIES(&self->drawing),
         {"stats", 0, 0, text, &self->stats, N_("Write the contours’ areas and ranges, the cost and the warnings as JSON"), "OUT"},
         {"every", 0, 0, text, &sweep->flags.every, N_("Space the points of the CSV and the GeoTIFF by this"), "METRES"},
         {"radials", 0, 0, text, &self->radials, N_("March at most this many radials, a multiple of 8 (384)"), "N"},
@@ -68,7 +66,7 @@ static gboolean parse(MfMapJob *self, int argc, char **argv, GError **error)
 
 static gboolean draws(const MfMapJob *self)
 {
-    return self->png || self->svg || self->pdf || self->kmz;
+    return mf_drawing_is_wanted(&self->drawing) || self->kmz;
 }
 
 static gboolean read_every(MfMapJob *self, GError **error)
@@ -88,8 +86,9 @@ static gboolean read_every(MfMapJob *self, GError **error)
 
 static gboolean check_outputs(MfMapJob *self, GError **error)
 {
-    const char *const outputs[] = {self->csv, self->geotiff, self->kmz, self->geojson,
-                                   self->png, self->svg,     self->pdf, self->stats};
+    const char *const outputs[] = {self->csv,         self->geotiff,     self->kmz,
+                                   self->geojson,     self->drawing.png, self->drawing.svg,
+                                   self->drawing.pdf, self->stats};
     return mf_pieces_check(&self->sweep, outputs, G_N_ELEMENTS(outputs), "map.parts", error);
 }
 

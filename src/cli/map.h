@@ -10,7 +10,7 @@ typedef struct {
     /* As typed. The sweep holds the scenario's name, its overrides, the picture's flags, --work and
      * --print-commands; its runs are the map's pieces. */
     MfSweep sweep;
-    const char *csv, *geotiff, *kmz, *geojson, *png, *svg, *pdf, *stats;
+    const char *csv, *geotiff, *kmz, *geojson, *stats;
     const char *threads, *radials, *piece, *link;
     gboolean plan;
 

@@ -29,7 +29,7 @@ typedef struct {
     /* As typed. The sweep holds the scenario's name, its overrides, the picture's flags, --work and
      * --print-commands; its runs are the pulse's pieces. */
     MfSweep sweep;
-    const char *csv, *wav, *png, *svg, *pdf, *film, *stats;
+    const char *csv, *wav, *film, *stats;
     const char *at, *rate, *threads, *piece;
     gboolean audible, plan;
     gboolean drawn; /* in a piece: the whole will be */
@@ -62,9 +62,7 @@ static gboolean parse(Job *self, int argc, char **argv, GError **error)
         {"csv", 0, 0, text, &self->csv, N_("Write the waveform at the receiver as CSV"), "OUT"},
         {"wav", 0, 0, text, &self->wav, N_("Write it as a WAV file"), "OUT"},
         {"audible", 0, 0, G_OPTION_ARG_NONE, &self->audible, N_("Shift the WAV file into hearing, as is always done for radio"), NULL},
-        {"png", 0, 0, text, &self->png, N_("Draw a PNG that carries the scenario"), "OUT"},
-        {"svg", 0, 0, text, &self->svg, N_("Draw an SVG"), "OUT"},
-        {"pdf", 0, 0, text, &self->pdf, N_("Draw a PDF"), "OUT"},
+        MF_DRAWING_ENTRIES(&self->drawing),
         {"film", 0, 0, text, &self->film, N_("Film the pulse as it travels, as .mp4, .webm or .gif"), "OUT"},
         {"stats", 0, 0, text, &self->stats, N_("Write the levels, the delays, the cost and the warnings as JSON"), "OUT"},
         {"plan", 0, 0, G_OPTION_ARG_NONE, &self->plan, N_("Do not march: only forecast the time and memory"), NULL},
@@ -80,13 +78,14 @@ static gboolean parse(Job *self, int argc, char **argv, GError **error)
     const MfUsage usage = {
         "FILE", entries, mf_view_flags_picture_entries(&self->sweep.flags),
         N_("The keys of [pulse] say what is sent. Those of a picture are view.time_s,\n"
-           "view.frame and view.arrivals.")};
+           "view.frame and view.arrivals. The same command resumes a long pulse that was\n"
+           "interrupted, and gathers the results of printed commands.")};
     return mf_cli_read(usage, argc, argv, &self->sweep.name, error);
 }
 
 static gboolean draws(const Job *self)
 {
-    return self->png || self->svg || self->pdf || self->film || self->drawn;
+    return mf_drawing_is_wanted(&self->drawing) || self->film || self->drawn;
 }
 
 /* --at is pulse.at_m, so that a picture carries it. */
@@ -158,8 +157,9 @@ static gboolean read_drawing(Job *self, GError **error)
 
 static gboolean start(Job *self, GError **error)
 {
-    const char *const outputs[] = {self->csv, self->wav,  self->png,  self->svg,
-                                   self->pdf, self->film, self->stats};
+    const char *const outputs[] = {self->csv,         self->wav,         self->drawing.png,
+                                   self->drawing.svg, self->drawing.pdf, self->film,
+                                   self->stats};
     MfPulseOptions options = draws(self) ? mf_pulse_options_for(&self->drawing.view, self->scenario)
                                          : (MfPulseOptions){0};
     options.held = TRUE;
@@ -266,9 +266,7 @@ static gboolean write_pictures(const Job *self, const MfWave *wave, GError **err
     g_autoptr(MfPulseFigure) pulse = mf_pulse_figure_new(&drawing->view, wave, &extras);
     MfFigure *figure = mf_pulse_figure_at(pulse, drawing->view.time_s);
     const MfFilm film = film_of(self, pulse);
-    return mf_drawing_write(drawing, figure, MF_PAGE_PNG, self->png, error) &&
-           mf_drawing_write(drawing, figure, MF_PAGE_SVG, self->svg, error) &&
-           mf_drawing_write(drawing, figure, MF_PAGE_PDF, self->pdf, error) &&
+    return mf_drawing_write_all(drawing, figure, error) &&
            (!self->film || mf_film_write(&film, self->film, mf_cli_watch(_("Filming")), error));
 }
 

@@ -23,7 +23,7 @@ typedef struct {
     const char *name;
     GStrv overrides;
     MfViewFlags flags;
-    const char *csv, *npy, *stats, *difference, *png, *svg, *pdf, *threads;
+    const char *csv, *npy, *stats, *difference, *threads;
     gboolean saves; /* any of those outputs */
     gboolean check, plan;
 
@@ -58,9 +58,7 @@ static gboolean parse(Job *self, int argc, char **argv, GError **error)
         mf_cli_set_entry(&self->overrides),
         {"csv", 0, 0, text, &self->csv, N_("Write the transect, or else the whole plane, as CSV"), "OUT"},
         {"npy", 0, 0, text, &self->npy, N_("Write the same as complex values for NumPy"), "OUT"},
-        {"png", 0, 0, text, &self->png, N_("Draw a PNG that carries the scenario"), "OUT"},
-        {"svg", 0, 0, text, &self->svg, N_("Draw an SVG"), "OUT"},
-        {"pdf", 0, 0, text, &self->pdf, N_("Draw a PDF"), "OUT"},
+        MF_DRAWING_ENTRIES(&self->drawing),
         {"stats", 0, 0, text, &self->stats,
          N_("Write the numerics, the cost and the warnings as JSON"), "OUT"},
         {"plan", 0, 0, G_OPTION_ARG_NONE, &self->plan,
@@ -85,7 +83,7 @@ static gboolean parse(Job *self, int argc, char **argv, GError **error)
 
 static gboolean draws(const Job *self)
 {
-    return self->png || self->svg || self->pdf || self->difference;
+    return mf_drawing_is_wanted(&self->drawing) || self->difference;
 }
 
 /* A plan that is told of no output is for the usual one. */
@@ -97,8 +95,9 @@ static gboolean plans_picture(const Job *self)
 /* Refuses now what would otherwise fail, or do harm, after the run. */
 static gboolean check_outputs(Job *self, GError **error)
 {
-    const char *const outputs[] = {self->csv, self->npy, self->stats, self->difference,
-                                   self->png, self->svg, self->pdf};
+    const char *const outputs[] = {self->csv,        self->npy,         self->stats,
+                                   self->difference, self->drawing.png, self->drawing.svg,
+                                   self->drawing.pdf};
     for (guint index = 0; index < G_N_ELEMENTS(outputs); index++)
         self->saves = self->saves || outputs[index];
     return mf_cli_check_outputs(outputs, G_N_ELEMENTS(outputs), error);
@@ -268,12 +267,10 @@ static gboolean write_samples(const Job *self, GError **error)
 static gboolean write_pictures(const Job *self, GError **error)
 {
     const MfDrawing *drawing = &self->drawing;
-    if (!self->png && !self->svg && !self->pdf)
+    if (!mf_drawing_is_wanted(&self->drawing))
         return TRUE;
     g_autoptr(MfFigure) figure = mf_drawing_figure(drawing, self->document, self->run, NULL, error);
-    return figure && mf_drawing_write(drawing, figure, MF_PAGE_PNG, self->png, error) &&
-           mf_drawing_write(drawing, figure, MF_PAGE_SVG, self->svg, error) &&
-           mf_drawing_write(drawing, figure, MF_PAGE_PDF, self->pdf, error);
+    return figure && mf_drawing_write_all(drawing, figure, error);
 }
 
 static gboolean write_difference(const Job *self, GError **error)

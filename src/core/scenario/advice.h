@@ -29,7 +29,6 @@ typedef enum {
     MF_CAUSE_SHORT_CAST,
     MF_CAUSE_BEAM,
     MF_CAUSE_APERTURE,
-    MF_CAUSE_SOUNDING,
     /* A pulse. */
     MF_CAUSE_WINDOW, /* an arrival wraps round in time */
     MF_CAUSE_BAND,   /* frequencies that matter are left out */
