@@ -7,6 +7,7 @@ enum {
     LEAST_FIELD_WIDTH = 520,
     PANEL_WIDTH = 340, /* of the sidebar, and of the teaching panel */
     ROOMY_HEADER_WIDTH = 1100,
+    SWITCHER_HEADER_WIDTH = 1000,
     ROOMY_NOTES_WIDTH = 700,
     LARGE_HEIGHT = 1000 /* of a screen that takes larger type */
 };
@@ -65,6 +66,7 @@ void mf_arrange(MfArrangement *self, GtkWidget *window)
     const gboolean folds = width > 0 && width < LEAST_FIELD_WIDTH + panels * PANEL_WIDTH;
     const gboolean sidebar = self->sidebar && !self->presenting && !folds;
     const gboolean roomy = width == 0 || width >= ROOMY_HEADER_WIDTH;
+    const gboolean switcher = self->switching && (roomy || width >= SWITCHER_HEADER_WIDTH);
     const gboolean upright = step || width - sidebar * PANEL_WIDTH < ROOMY_NOTES_WIDTH;
 
     self->arranging = TRUE;
@@ -74,9 +76,10 @@ void mf_arrange(MfArrangement *self, GtkWidget *window)
     gtk_widget_set_visible(self->header, !self->presenting);
     gtk_widget_set_visible(self->examples_button, roomy);
     gtk_widget_set_visible(self->lessons_button, roomy);
+    gtk_widget_set_visible(self->switcher, switcher);
     /* Buttons that would give way must not stop the window from getting narrower. */
     gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(self->header),
-                                   roomy ? GTK_POLICY_EXTERNAL : GTK_POLICY_NEVER,
+                                   roomy || switcher ? GTK_POLICY_EXTERNAL : GTK_POLICY_NEVER,
                                    GTK_POLICY_NEVER);
     gtk_widget_set_visible(self->view_bar, !self->presenting && self->page == MF_VIEW_FIELD);
     gtk_widget_set_visible(self->field_page, self->page == MF_VIEW_FIELD);

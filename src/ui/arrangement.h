@@ -11,7 +11,7 @@
 
 typedef struct {
     GtkWidget *header;
-    GtkWidget *examples_button, *lessons_button;
+    GtkWidget *examples_button, *lessons_button, *switcher;
     AdwFlap *flap;
     GtkPaned *paned;
     GtkWidget *field_box, *view_bar;
@@ -31,6 +31,7 @@ typedef struct {
     gboolean sidebar;
     gboolean presenting;
     MfViewPage page;
+    gboolean switching; /* between the pages, in the header */
 
     gboolean arranging;
 } MfArrangement;

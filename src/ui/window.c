@@ -22,7 +22,6 @@ struct _MfWindow {
 
     AdwWindowTitle *title;
     GMenu *recent_menu;
-    GtkWidget *switcher;
     GtkMenuButton *export_button;
     GMenuModel *export_menu, *map_menu, *pulse_menu;
     AdwToastOverlay *toasts;
@@ -91,9 +90,12 @@ static void show_page(MfWindow *self)
     GMenuModel *const menus[] = {self->export_menu, self->map_menu, self->pulse_menu};
 
     self->has_turned = self->has_turned || page != MF_VIEW_FIELD;
-    gtk_widget_set_visible(self->switcher, self->has_turned || mf_document_get(document, chart));
-    if (page == self->arranged.page)
+
+    const gboolean switching = self->has_turned || mf_document_get(document, chart);
+
+    if (page == self->arranged.page && switching == self->arranged.switching)
         return;
+    self->arranged.switching = switching;
     self->arranged.page = page;
     gtk_menu_button_set_menu_model(self->export_button, menus[page]);
     mf_sidebar_show_pulse(MF_SIDEBAR(adw_flap_get_flap(self->arranged.flap)),
@@ -338,7 +340,6 @@ static void mf_window_class_init(MfWindowClass *klass)
                                                 "/org/marchfield/Marchfield/ui/window.ui");
     gtk_widget_class_bind_template_child(widget_class, MfWindow, title);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, recent_menu);
-    gtk_widget_class_bind_template_child(widget_class, MfWindow, switcher);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, export_button);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, export_menu);
     gtk_widget_class_bind_template_child(widget_class, MfWindow, map_menu);
@@ -351,6 +352,7 @@ static void mf_window_class_init(MfWindowClass *klass)
     BIND_ARRANGED(header);
     BIND_ARRANGED(examples_button);
     BIND_ARRANGED(lessons_button);
+    BIND_ARRANGED(switcher);
     BIND_ARRANGED(flap);
     BIND_ARRANGED(paned);
     BIND_ARRANGED(field_box);
