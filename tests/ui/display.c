@@ -49,6 +49,7 @@ void mf_display_start(void)
         {"GIO_USE_VFS", "local"},
         {"GSETTINGS_BACKEND", "memory"},
         {"GTK_A11Y", "none"},
+        {"ALSA_CONFIG_PATH", "/dev/null"},
         {"GTK_IM_MODULE", "simple"},
     };
 

@@ -137,10 +137,28 @@ static void test_exports(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     g_assert_cmpfloat(probe_state(rig)->settings.time_s, ==, 0.05);
 }
 
+/* The tests have no sound device. */
+static void test_listening(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    AdwToast *toast = NULL;
+
+    open_small(rig);
+    mf_rig_activate(rig, "page::pulse");
+    probe_wait_for_pulse(rig);
+    mf_rig_key("<Control>h");
+    MF_WAIT_UNTIL((toast = g_object_get_data(G_OBJECT(rig->parts->toasts), "mf-toast")) &&
+                  strstr(adw_toast_get_title(toast), "sound device"));
+
+    const double heard_s = shown_s(rig);
+
+    MF_WAIT_UNTIL(shown_s(rig) != heard_s);
+}
+
 void mf_add_pulse_tests(void)
 {
     mf_rig_add("/pulse/playing", test_playing);
     mf_rig_add("/pulse/following-edits", test_following_edits);
     mf_rig_add("/pulse/costly", test_costly);
+    mf_rig_add("/pulse/listening", test_listening);
     mf_rig_add("/pulse/exports", test_exports);
 }

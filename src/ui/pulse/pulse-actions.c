@@ -13,7 +13,8 @@ typedef struct {
     const MfWindowParts *parts;
     MfPulseCanvas *canvas;
     MfPlayer *player;
-    guint job; /* that makes a sound */
+    guint job;     /* that makes a sound */
+    gboolean sent; /* the last was the source's */
 } Actions;
 
 typedef struct {
@@ -54,14 +55,28 @@ static void free_listening(gpointer data)
     g_free(self);
 }
 
+static void fall_silent(Actions *self)
+{
+    mf_jobs_abandon(self->parts->jobs, &self->job);
+    mf_player_stop(self->player);
+}
+
+/* To ask for the sound that is playing stops it. */
 static void on_listen(GSimpleAction *action G_GNUC_UNUSED, GVariant *which, gpointer data)
 {
     static const MfJobMethods methods = {make_sound, on_sound, free_listening, FALSE};
     Actions *self = data;
-    const Listening listening = {self, mf_wave_copy(mf_pulser_state(self->parts->pulser)->wave),
-                                 .sent = g_str_equal(g_variant_get_string(which, NULL), "sent")};
+    const gboolean sent = g_str_equal(g_variant_get_string(which, NULL), "sent");
+    const gboolean again = mf_player_is_playing(self->player) && sent == self->sent;
 
-    mf_jobs_abandon(self->parts->jobs, &self->job);
+    fall_silent(self);
+    if (again)
+        return;
+
+    const Listening listening = {self, mf_wave_copy(mf_pulser_state(self->parts->pulser)->wave),
+                                 .sent = sent};
+
+    self->sent = sent;
     self->job =
         mf_jobs_start(self->parts->jobs, NULL, &methods, g_memdup2(&listening, sizeof listening));
 }
@@ -128,8 +143,11 @@ static void on_export(GSimpleAction *action G_GNUC_UNUSED, GVariant *target, gpo
 static void follow_pulser(Actions *self)
 {
     const MfPulserState *state = mf_pulser_state(self->parts->pulser);
-    const gboolean finished = state->current && state->warnings;
+    const gboolean finished = state->current && state->warnings &&
+                              mf_view_state(self->parts->view)->settings.page == MF_VIEW_PULSE;
 
+    if (!finished)
+        fall_silent(self);
     mf_action_enable(self->parts->window, "listen", finished);
     mf_action_enable(self->parts->window, "export-pulse", finished);
 }
@@ -148,7 +166,7 @@ void mf_add_pulse_actions(const MfWindowParts *parts, MfPulseCanvas *canvas)
     };
     Actions *self = g_new(Actions, 1);
 
-    *self = (Actions){parts, canvas, mf_player_new(), 0};
+    *self = (Actions){parts, canvas, mf_player_new(), 0, FALSE};
     g_object_set_data_full(G_OBJECT(parts->window), "pulse-actions", self, free_actions);
     g_action_map_add_action_entries(G_ACTION_MAP(parts->window), entries, G_N_ELEMENTS(entries),
                                     self);
