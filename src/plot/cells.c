@@ -50,9 +50,9 @@ static void fill_image(const MfCells *self, const MfFrame *frame, MfColourMap ma
 {
     const int width = cairo_image_surface_get_width(image);
     const int height = cairo_image_surface_get_height(image);
-    g_autofree Between *columns = g_new(Between, width);
-    g_autofree float *row = g_new0(float, self->columns);
-    g_autofree float *values = g_new(float, width);
+    Between *columns = g_new(Between, width);
+    float *row = g_new0(float, self->columns);
+    float *values = g_new(float, width);
 
     for (int x = 0; x < width; x++)
         columns[x] = between(self->u, self->columns, mf_scale_value(&frame->u, (x + 0.5) / width));
@@ -75,6 +75,9 @@ static void fill_image(const MfCells *self, const MfFrame *frame, MfColourMap ma
                 pixels[x] = mf_cells_hatching(x, y, width, height);
         }
     }
+    g_free(columns);
+    g_free(row);
+    g_free(values);
 }
 
 void mf_cells_draw(const MfCells *self, cairo_t *cr, const MfTheme *theme, const MfFrame *frame,
