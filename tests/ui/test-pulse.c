@@ -91,7 +91,8 @@ static void test_following_edits(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
 static void test_costly(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
 {
     mf_rig_activate(rig, "open-example::slice-flat");
-    mf_draft_apply(rig->draft, (const char *const[]){"source.frequency_hz=400", NULL});
+    mf_draft_apply(rig->draft, (const char *const[]){"source.frequency_hz=3000",
+                                                     "pulse.duration_s=0.001", NULL});
     mf_rig_activate(rig, "page::pulse");
 
     GtkWidget *button = mf_rig_find(rig->window, "go_on_button");

@@ -26,6 +26,8 @@ static gboolean is_presenting(MfPresenter *self)
 static gboolean is_usable(MfPresenter *self, const MfParam *param)
 {
     return param && param->type != MF_PARAM_TABLE &&
+           (!g_str_equal(param->group, "pulse") ||
+            mf_draft_view(self->draft)->page == MF_VIEW_PULSE) &&
            mf_document_relevant(mf_draft_document(self->draft), param);
 }
 
