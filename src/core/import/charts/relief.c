@@ -9,7 +9,7 @@
 #include <string.h>
 
 #define TALLEST_M 12000.0
-#define METRES_PER_DEGREE 111195.0 /* on a sphere of the Earth's mean radius, 6371 km */
+#define METRES_PER_DEGREE mf_radians(MF_EARTH_RADIUS_M)
 
 MfRelief *mf_relief_new(double columns, double rows, const char *name, GError **error)
 {
@@ -96,12 +96,25 @@ static gboolean make_rise(double *axis, int count)
     return TRUE;
 }
 
-static gboolean rises(const double *axis, int count)
+static gboolean runs_one_way(const double *axis, int count)
 {
+    const double sign = axis[count - 1] - axis[0];
     for (int index = 1; index < count; index++)
-        if (!(axis[index] > axis[index - 1]))
+        if (!(sign * (axis[index] - axis[index - 1]) > 0))
             return FALSE;
     return fabs(axis[0]) < 1e9 && fabs(axis[count - 1]) < 1e9;
+}
+
+gboolean mf_relief_settle_axes(gboolean in_degrees, double *east, int columns, const double *north,
+                               int rows, const char *name, GError **error)
+{
+    for (int column = 1; in_degrees && column < columns; column++)
+        if (east[column] < east[column - 1] - 180)
+            east[column] += 360;
+    return (runs_one_way(east, columns) && runs_one_way(north, rows)) ||
+           mf_text_fail(error, name, 0,
+                        _("the grid’s coordinates repeat, turn back or are not on Earth; each axis "
+                          "must run one way"));
 }
 
 static void swap(float *first, float *second)
@@ -127,9 +140,9 @@ void mf_relief_summarise(MfRelief *self)
 
 gboolean mf_relief_finish(MfRelief *self, const char *name, GError **error)
 {
-    for (int column = 1; self->in_degrees && column < self->columns; column++)
-        if (self->east[column] < self->east[column - 1] - 180)
-            self->east[column] += 360; /* across the date line */
+    if (!mf_relief_settle_axes(self->in_degrees, self->east, self->columns, self->north, self->rows,
+                               name, error))
+        return FALSE;
     if (make_rise(self->east, self->columns))
         for (int row = 0; row < self->rows; row++)
             for (int column = 0; column < self->columns / 2; column++)
@@ -140,10 +153,6 @@ gboolean mf_relief_finish(MfRelief *self, const char *name, GError **error)
             for (int column = 0; column < self->columns; column++)
                 swap(mf_relief_at(self, column, row),
                      mf_relief_at(self, column, self->rows - 1 - row));
-    if (!rises(self->east, self->columns) || !rises(self->north, self->rows))
-        return mf_text_fail(error, name, 0,
-                            _("the grid’s coordinates repeat, turn back or are not on Earth; each "
-                              "axis must run one way"));
     mf_relief_summarise(self);
     if (self->summary.missing == mf_relief_size(self))
         return mf_text_fail(error, name, 0,

@@ -5,6 +5,7 @@
 
 #include <glib.h>
 
+#define MF_EARTH_RADIUS_M 6371000.0 /* the mean */
 #define MF_RELIEF_MAX_POINTS 50000000
 #define MF_RELIEF_MAX_SIDE 1000000
 
@@ -51,6 +52,10 @@ MfRelief *mf_relief_new_for_text(double columns, double rows, const char *text, 
 MfRelief *mf_relief_ref(MfRelief *self);
 void mf_relief_unref(MfRelief *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfRelief, mf_relief_unref)
+
+/* Carries longitudes on across the date line. Fails unless each axis runs one way. */
+gboolean mf_relief_settle_axes(gboolean in_degrees, double *east, int columns, const double *north,
+                               int rows, const char *name, GError **error);
 
 /* Turns a filled grid so that both axes rise, and sums it up. Fails if an axis is out of order, or
  * if there is no value at all. */

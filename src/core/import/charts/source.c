@@ -2,7 +2,6 @@
 
 #include "core/base/error.h"
 #include "core/base/order.h"
-#include "core/import/text/text.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -61,27 +60,13 @@ gboolean mf_source_seems_in_degrees(const MfGridSource *self)
            fabs(self->north[1] - self->north[0]) < (self->north[0] * self->east[0] == 0 ? 1 : 2);
 }
 
-static gboolean runs_one_way(const double *axis, int count)
-{
-    const double sign = axis[count - 1] - axis[0];
-    for (int index = 1; index < count; index++)
-        if (!(sign * (axis[index] - axis[index - 1]) > 0))
-            return FALSE;
-    return fabs(axis[0]) < 1e9 && fabs(axis[count - 1]) < 1e9;
-}
-
 gboolean mf_source_finish(MfGridSource *self, GError **error)
 {
-    for (int column = 1; self->in_degrees && column < self->columns; column++)
-        if (self->east[column] < self->east[column - 1] - 180)
-            self->east[column] += 360; /* across the date line */
     /* A patch is never larger than a block, so this bounds the memory that a read takes. */
     self->block_columns = CLAMP(self->block_columns, 1, self->columns);
     self->block_rows = CLAMP(self->block_rows, 1, MAX((1 << 24) / self->block_columns, 1));
-    return (runs_one_way(self->east, self->columns) && runs_one_way(self->north, self->rows)) ||
-           mf_text_fail(error, self->name, 0,
-                        _("the grid’s coordinates repeat, turn back or are not on Earth; each axis "
-                          "must run one way"));
+    return mf_relief_settle_axes(self->in_degrees, self->east, self->columns, self->north,
+                                 self->rows, self->name, error);
 }
 
 MfMapBox mf_box_widen(MfMapBox box, MfMapPoint point)

@@ -5,8 +5,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define EARTH_RADIUS_M 6371000.0
-
 enum {
     MOST_PRJ_BYTES = 1000000
 };
@@ -92,7 +90,7 @@ MfGdalFrame mf_gdal_frame(OGRSpatialReferenceH system)
         frame.in_degrees =
             !mf_gdal.OSRIsDerivedGeographic(system) && fabs(mf_degrees(radians) - 1) < 1e-6;
         /* Angles about a rotated pole, or in grads, are kept as metres along their equator. */
-        frame.factor = frame.in_degrees ? 1 : radians * EARTH_RADIUS_M;
+        frame.factor = frame.in_degrees ? 1 : radians * MF_EARTH_RADIUS_M;
     } else {
         frame.factor = mf_gdal.OSRGetLinearUnits(system, NULL);
     }

@@ -56,7 +56,7 @@ void mf_write_number(MfWriter *self, const char *key, double value)
     write_values(self, key, &value, 1);
 }
 
-void mf_write_table(MfWriter *self, const char *key, const MfTable *table)
+static void write_table(MfWriter *self, const char *key, const MfTable *table)
 {
     if (!table || table->rows == 0)
         return;
@@ -96,7 +96,7 @@ void mf_write_water(MfWriter *self, const MfTable *profiles)
             mf_table_append(profile, profiles->values + 3 * (gsize)row + 1);
         append_clipped(out, range_m, profile);
     }
-    mf_write_table(self, varies ? "\n[water]\nprofiles" : "\n[water]\nprofile", out);
+    write_table(self, varies ? "\n[water]\nprofiles" : "\n[water]\nprofile", out);
 }
 
 void mf_write_bathymetry(MfWriter *self, const MfTable *depths, double range_m)
@@ -117,7 +117,7 @@ void mf_write_bathymetry(MfWriter *self, const MfTable *depths, double range_m)
     if (is_flat)
         mf_write_number(self, "\n[bathymetry]\nshape = flat\ndepth_m", mf_table_at(kept, 0, 1));
     else
-        mf_write_table(self, "\n[bathymetry]\nshape = table\ntable", kept);
+        write_table(self, "\n[bathymetry]\nshape = table\ntable", kept);
     mf_write_number(self, "\n[domain]\nrange_m", range_m);
 }
 
@@ -193,9 +193,9 @@ void mf_write_seabed(MfWriter *self, const GArray *stretches)
             append_from(layers, it->range_m, it->layers->values + (gsize)row * MF_LAYER_VALUES);
     }
     g_string_append(self->text, "\n[seabed]\n");
-    mf_write_table(self, "layers", first->layers);
+    write_table(self, "layers", first->layers);
     write_values(self, "halfspace", first->halfspace,
                  first->halfspace[3] > 0 ? MF_SOLID_VALUES : 3);
-    mf_write_table(self, "layer_changes", layers);
-    mf_write_table(self, "halfspace_changes", halfspaces);
+    write_table(self, "layer_changes", layers);
+    write_table(self, "halfspace_changes", halfspaces);
 }

@@ -19,9 +19,8 @@ MfWriter mf_writer_begin(const char *kind, const char *title);
 /* Puts @origin and what was left out above the text, and ends the writer. */
 MfConversion *mf_writer_end(MfWriter *self, const char *origin);
 
-/* "@key = values", rounded to the digits that the files can mean. A group may lead the key. */
+/* "@key = value", rounded to the digits that the files can mean. A group may lead the key. */
 void mf_write_number(MfWriter *self, const char *key, double value);
-void mf_write_table(MfWriter *self, const char *key, const MfTable *table);
 
 /* Opens [water]. @profiles has rows of range, depth and speed; what lies above the surface or below
  * any seabed is cut off. */
