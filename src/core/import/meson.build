@@ -4,7 +4,7 @@ core_sources += files(
   'tables/block.c', 'tables/choice.c', 'tables/delimited.c', 'tables/dialect.c', 'tables/guess.c',
   'tables/header.c', 'tables/heading.c', 'tables/line.c', 'tables/media.c', 'tables/order.c',
   'tables/paths.c', 'tables/probes.c', 'tables/reading.c', 'tables/refractivity.c', 'tables/role.c',
-  'tables/seabird.c', 'tables/sheet.c', 'tables/sound-speed.c', 'tables/soundings.c',
+  'tables/scans.c', 'tables/seabird.c', 'tables/sheet.c', 'tables/sound-speed.c', 'tables/soundings.c',
   'tables/wyoming.c',
   'charts/chart-file.c', 'charts/esri.c', 'charts/placement.c', 'charts/points.c',
   'charts/relief.c', 'charts/scatter.c', 'charts/site.c', 'charts/source.c', 'charts/tiles.c',
