@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/import/charts/site.h"
+#include "core/import/charts/source.h"
 #include "core/map/region.h"
 
 enum {
@@ -20,3 +21,7 @@ struct MfRegion {
     /* The chart's coordinates over the square, which spares each sample the trigonometry. */
     double knots[MF_REGION_KNOTS][MF_REGION_KNOTS][2];
 };
+
+/* The grid for the runs of @self, whose other members are set. @box holds the square that is known.
+ * NULL if they need none. */
+MfRelief *mf_region_make_grid(const MfRegion *self, MfMapBox box);
