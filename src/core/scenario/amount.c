@@ -1,6 +1,7 @@
 #include "core/scenario/amount.h"
 
 #include "core/base/error.h"
+#include "core/base/round.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -112,12 +113,6 @@ typedef enum {
     WRONG_UNIT
 } Verdict;
 
-static double to_digits(double value, const char *format)
-{
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    return g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, format, value), NULL);
-}
-
 static Verdict read_amount(MfChars text, const char *unit, double *value)
 {
     const double size = take_unit(&text, unit);
@@ -128,7 +123,7 @@ static Verdict read_amount(MfChars text, const char *unit, double *value)
         return WRONG_UNIT;
     /* 1.1 km is 1100 m, and not the product's 1100.0000000000002. */
     if (size != 1)
-        *value = to_digits(*value * size, "%.15g");
+        *value = mf_round_figures(*value * size, 15);
     if (!isfinite(*value))
         return NO_NUMBER;
     return !usual && is_in_doubt(text) ? IN_DOUBT : SOUND;
@@ -167,8 +162,8 @@ gboolean mf_amount_parse(const char *text, const char *unit, double *value, GErr
 
 char *mf_amount_show_bare(double value)
 {
-    if (to_digits(value, "%.6g") != to_digits(value, "%.13g"))
-        value = fabs(value) < 100 ? to_digits(value, "%.3g") : round(value);
+    if (mf_round_figures(value, 6) != mf_round_figures(value, 13))
+        value = fabs(value) < 100 ? mf_round_figures(value, 3) : round(value);
     return g_strdup_printf("%.12g", value + 0.0);
 }
 

@@ -1,5 +1,6 @@
 /* Edits that touch more than one key, and from a text through them to a scenario and back. */
 #include "core/base/error.h"
+#include "core/base/round.h"
 #include "core/import/text/text.h"
 #include "core/scenario/environment.h"
 #include "core/scenario/examples.h"
@@ -14,15 +15,9 @@ static gboolean is(const MfParam *param, const char *name)
     return g_str_equal(param->name, name);
 }
 
-static double tidy(double value, const char *format)
-{
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    return g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, format, value), NULL);
-}
-
 static void append_pair(MfTable *table, double first, double second)
 {
-    mf_table_append(table, (double[]){tidy(first, "%.7g"), tidy(second, "%.7g")});
+    mf_table_append(table, (double[]){mf_round_figures(first, 7), mf_round_figures(second, 7)});
 }
 
 /* The ground or the bottom along y = 0, as few points as its shape needs. */
@@ -58,7 +53,7 @@ static MfTable *air_of(const MfScenario *scenario, const MfParam *param)
             continue;
         next_m = fmax(1.5 * height_m, 0.05);
         if (is(param, "atmosphere.n2_profile"))
-            mf_table_append(table, (double[]){height_m, tidy(1 + 2e-6 * m_units, "%.13g")});
+            mf_table_append(table, (double[]){height_m, mf_round_figures(1 + 2e-6 * m_units, 13)});
         else if (is(param, "atmosphere.n_profile"))
             append_pair(table, height_m, m_units - MF_CURVATURE_M_UNITS_M * height_m);
         else
@@ -112,15 +107,15 @@ static double number_like(const MfScenario *scenario, const MfParam *param)
         return is(param, "atmosphere.evaporation_duct_m") ? duct_of(scenario) : (double)NAN;
     const double depth_m = mf_environment_depth_m(scenario, 0, 0);
     if (is(param, "bathymetry.depth_m"))
-        return tidy(depth_m, "%.7g");
+        return mf_round_figures(depth_m, 7);
     if (is(param, "bathymetry.relief_m"))
-        return tidy(depth_m / 2, "%.2g");
+        return mf_round_figures(depth_m / 2, 2);
     if (is(param, "bathymetry.width_m"))
-        return tidy(scenario->domain.range_m / 20, "%.2g");
+        return mf_round_figures(scenario->domain.range_m / 20, 2);
     if (is(param, "bathymetry.centre_x_m"))
-        return tidy(scenario->domain.range_m / 3, "%.2g");
+        return mf_round_figures(scenario->domain.range_m / 3, 2);
     if (is(param, "domain.half_width_m"))
-        return tidy(scenario->domain.range_m / 6, "%.1g");
+        return mf_round_figures(scenario->domain.range_m / 6, 1);
     return NAN;
 }
 
@@ -182,9 +177,10 @@ static void recount_receiver(MfDocument *self, const MfScenario *current, MfAbov
     if (above == current->receiver.above || ground_m == 0 || !mf_document_get(self, height))
         return;
     const double height_m = current->receiver.height_m;
-    mf_document_set_number(
-        self, height,
-        tidy(above == MF_ABOVE_DATUM ? height_m + ground_m : fmax(height_m - ground_m, 0), "%.7g"));
+    mf_document_set_number(self, height,
+                           mf_round_figures(above == MF_ABOVE_DATUM ? height_m + ground_m
+                                                                    : fmax(height_m - ground_m, 0),
+                                            7));
 }
 
 void mf_document_edit(MfDocument *self, const MfParam *param, const char *value)

@@ -1,5 +1,7 @@
 #include "ui/editor/points.h"
 
+#include "core/base/round.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -45,10 +47,8 @@ static MfTable *with_row(const MfTable *table, int before, const double *values)
 static double fit(const MfPoints *self, int column, double value)
 {
     const MfInterval valid = self->param->columns[column].valid;
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
 
-    g_ascii_formatd(digits, sizeof digits, "%.13g", CLAMP(value, valid.low, valid.high));
-    return g_ascii_strtod(digits, NULL);
+    return mf_round_figures(CLAMP(value, valid.low, valid.high), 13);
 }
 
 static gboolean is_layers(const MfPoints *self)

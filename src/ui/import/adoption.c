@@ -1,6 +1,7 @@
 #include "ui/import/adoption.h"
 
 #include "core/base/error.h"
+#include "core/base/round.h"
 #include "core/import/tables/order.h"
 #include "core/scenario/amount.h"
 #include "core/scenario/examples.h"
@@ -40,15 +41,6 @@ static double number(const MfDocument *document, const char *key)
     const char *text = mf_document_value(document, param);
     double value = NAN;
     return text && mf_amount_parse(text, param->unit, &value, NULL) ? value : NAN;
-}
-
-/* To that many significant figures, and exactly the number that such a text would give. */
-static double rounded(double value, int figures)
-{
-    char format[8];
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
-    g_snprintf(format, sizeof format, "%%.%dg", figures);
-    return g_ascii_strtod(g_ascii_formatd(digits, sizeof digits, format, value), NULL);
 }
 
 static void set_text(const Edit *edit, const char *key, const char *value)
@@ -113,18 +105,18 @@ static double frequency_for(const MfOffer *offer, const MfDocument *document, do
     const double wavelengths = depth_m * frequency_hz / WATER_SPEED_M_S;
     const gboolean is_chosen = suits(offer) && !is_example(offer->open);
     if (wavelengths < 1)
-        return rounded(3 * WATER_SPEED_M_S / depth_m, 1);
+        return mf_round_figures(3 * WATER_SPEED_M_S / depth_m, 1);
     if (!is_chosen && wavelengths > 30 && traits_of(document)->has_plan)
-        return rounded(15 * WATER_SPEED_M_S / depth_m, 1);
+        return mf_round_figures(15 * WATER_SPEED_M_S / depth_m, 1);
     return frequency_hz;
 }
 
 static void suit_water(const Edit *edit, double depth_m, gboolean is_placed_anew)
 {
     if (!(number(edit->document, "source.depth_m") < depth_m))
-        adjust(edit, "source.depth_m", rounded(depth_m / 2, 2));
+        adjust(edit, "source.depth_m", mf_round_figures(depth_m / 2, 2));
     if (number(edit->document, "receiver.depth_m") >= depth_m)
-        adjust(edit, "receiver.depth_m", rounded(depth_m / 2, 2));
+        adjust(edit, "receiver.depth_m", mf_round_figures(depth_m / 2, 2));
     const double frequency_hz = frequency_for(edit->offer, edit->document, depth_m);
     if (is_placed_anew && isfinite(frequency_hz))
         adjust(edit, "source.frequency_hz", frequency_hz);
@@ -137,7 +129,7 @@ static void suit_terrain(const Edit *edit, const MfTable *terrain)
         mf_table_interpolate(terrain, 1, 0) + number(edit->document, "source.height_m");
     const double needed_m = MAX(highest_m, antenna_m);
     if (!(number(edit->document, "domain.height_m") > needed_m + 50))
-        adjust(edit, "domain.height_m", rounded(1.3 * needed_m + 200, 2));
+        adjust(edit, "domain.height_m", mf_round_figures(1.3 * needed_m + 200, 2));
 }
 
 static gboolean is_named_already(const MfOffer *offer)
@@ -155,11 +147,11 @@ static void write_placement(const Edit *edit)
     for (int index = 0; index < 4; index++)
         if (grid && grid->in_degrees == (index < 2))
             set_number(edit, keys[index],
-                       rounded(index % 2 ? placement->north : placement->east, 9));
+                       mf_round_figures(index % 2 ? placement->north : placement->east, 9));
         else
             set_text(edit, keys[index], NULL);
     if (grid)
-        set_number(edit, "site.bearing_deg", rounded(placement->bearing_deg, 6));
+        set_number(edit, "site.bearing_deg", mf_round_figures(placement->bearing_deg, 6));
     else
         set_text(edit, "site.bearing_deg", NULL);
 }
@@ -173,16 +165,16 @@ static MfTable *lay_ground(const Edit *edit, GError **error)
     if (import->table) {
         const double end_m = mf_table_at(import->table, import->table->rows - 1, 0);
         if (end_m > 0 && !is_named_already(edit->offer))
-            adjust(edit, "domain.range_m", rounded(end_m, 6));
+            adjust(edit, "domain.range_m", mf_round_figures(end_m, 6));
         return mf_table_ref(import->table);
     }
     g_autoptr(MfSite) site = mf_site_new(import->grid, footprint->placement, footprint->range_m,
                                          footprint->half_width_m, error);
     if (!site)
         return NULL;
-    set_number(edit, "domain.range_m", rounded(footprint->range_m, 9));
+    set_number(edit, "domain.range_m", mf_round_figures(footprint->range_m, 9));
     if (footprint->half_width_m > 0)
-        set_number(edit, "domain.half_width_m", rounded(footprint->half_width_m, 9));
+        set_number(edit, "domain.half_width_m", mf_round_figures(footprint->half_width_m, 9));
     return import->purpose == MF_PURPOSE_DEPTH ? mf_site_depth_line(site)
                                                : mf_site_terrain_line(site);
 }
@@ -214,16 +206,17 @@ static void frame_profile(const Edit *edit)
     const double end_m = mf_table_at(import->table, import->table->rows - 1, 0);
     if (import->purpose == MF_PURPOSE_REFRACTIVITY) {
         set_number(edit, "domain.range_m", 100000);
-        set_number(edit, "domain.height_m", CLAMP(rounded(end_m, 1), 300, 1000));
+        set_number(edit, "domain.height_m", CLAMP(mf_round_figures(end_m, 1), 300, 1000));
         return;
     }
-    const double depth_m = rounded(MAX(end_m, 5), 3);
+    const double depth_m = mf_round_figures(MAX(end_m, 5), 3);
     mf_document_edit(edit->document, mf_param_find("bathymetry.shape"), "flat");
     set_number(edit, "bathymetry.depth_m", depth_m);
-    set_number(edit, "source.depth_m", rounded(depth_m / 4, 2));
+    set_number(edit, "source.depth_m", mf_round_figures(depth_m / 4, 2));
     set_text(edit, "receiver.depth_m", NULL);
-    set_number(edit, "source.frequency_hz", rounded(MAX(20 * WATER_SPEED_M_S / depth_m, 25), 1));
-    set_number(edit, "domain.range_m", rounded(25 * depth_m, 1));
+    set_number(edit, "source.frequency_hz",
+               mf_round_figures(MAX(20 * WATER_SPEED_M_S / depth_m, 25), 1));
+    set_number(edit, "domain.range_m", mf_round_figures(25 * depth_m, 1));
 }
 
 /* Keys that are wrong now, and can be done without, are dropped. */
@@ -369,6 +362,6 @@ MfFootprint mf_adoption_footprint(const MfOffer *offer)
     const double share = LONGEST_WAVELENGTHS * WATER_SPEED_M_S / frequency_hz / found.range_m;
     if (!(frequency_hz > number(document, "source.frequency_hz") && share < 1))
         return found;
-    return (MfFootprint){found.placement, rounded(found.range_m * share, 2),
-                         rounded(found.half_width_m * share, 2)};
+    return (MfFootprint){found.placement, mf_round_figures(found.range_m * share, 2),
+                         mf_round_figures(found.half_width_m * share, 2)};
 }

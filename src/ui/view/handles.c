@@ -1,5 +1,6 @@
 #include "ui/view/handles.h"
 
+#include "core/base/round.h"
 #include "core/base/units.h"
 #include "core/import/charts/site.h"
 #include "core/scenario/kind.h"
@@ -181,11 +182,9 @@ MfHandle mf_handle_at(const MfPlace *place, const MfFrame *frame, double x, doub
 static void set_rough(MfDocument *document, const char *name, double value)
 {
     const MfParam *param = mf_param_find(name);
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
 
-    g_ascii_formatd(digits, sizeof digits, "%.4g",
-                    CLAMP(value, param->valid.low, param->valid.high));
-    mf_document_set_number(document, param, g_ascii_strtod(digits, NULL));
+    mf_document_set_number(document, param,
+                           mf_round_figures(CLAMP(value, param->valid.low, param->valid.high), 4));
 }
 
 /* Takes over @table. */
