@@ -14,12 +14,22 @@ typedef struct {
     gboolean held; /* the slider, by the pointer or a key */
 } Parts;
 
-/* Radio frequencies are shown in megahertz. */
-static double shown_scale(const MfParamRow *row)
+typedef struct {
+    const char *name; /* translated, or NULL */
+    double scale;
+} ShownUnit;
+
+/* Radio is shown in megahertz and nanoseconds. */
+static ShownUnit shown_unit(const MfParamRow *row)
 {
     const gboolean radio = !mf_kind_traits(mf_document_kind(mf_draft_document(row->draft)))->at_sea;
+    const char *unit = row->param->unit;
 
-    return radio && g_strcmp0(row->param->unit, "Hz") == 0 ? 1e6 : 1;
+    if (radio && g_strcmp0(unit, "Hz") == 0)
+        return (ShownUnit){_("MHz"), 1e6};
+    if (radio && g_strcmp0(unit, "s") == 0)
+        return (ShownUnit){"ns", 1e-9};
+    return (ShownUnit){unit ? _(unit) : NULL, 1};
 }
 
 static gboolean is_automatic(const MfParamRow *row)
@@ -45,7 +55,7 @@ static void on_typed(gpointer data, GtkEditable *entry, const char *text)
     if (!*text || (g_ascii_strcasecmp(text, "auto") == 0 && (row->param->flags & MF_PARAM_AUTO)))
         mf_param_row_set(row, NULL);
     else if (mf_entry_read_number(entry, text, NULL, &value, NULL))
-        set_number(row, value * shown_scale(row));
+        set_number(row, value * shown_unit(row).scale);
     else if (mf_entry_read_number(entry, text, row->param->unit, &value, &error))
         set_number(row, value);
     else
@@ -228,8 +238,8 @@ static void refresh(MfParamRow *row)
 {
     const Parts *parts = row->parts;
     const gboolean automatic = is_automatic(row);
-    const double scale = shown_scale(row);
-    const char *unit = scale > 1 ? _("MHz") : row->param->unit ? _(row->param->unit) : NULL;
+    const double scale = shown_unit(row).scale;
+    const char *unit = shown_unit(row).name;
     double value = automatic ? row->chosen : NAN;
     const gboolean numeric =
         automatic || mf_amount_parse(mf_param_row_value(row), row->param->unit, &value, NULL);
