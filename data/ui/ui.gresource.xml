@@ -59,6 +59,7 @@
     <file compressed="true">how/sea-3d.md</file>
     <file compressed="true">how/exact.md</file>
     <file compressed="true">how/maps.md</file>
+    <file compressed="true">how/pulses.md</file>
     <file compressed="true">how/validation.md</file>
     <file compressed="true">how/references.md</file>
   </gresource>

@@ -182,11 +182,6 @@ static gboolean forecast(Job *self, GError **error)
     }
     for (char **note = forecast.scenario->notes; *note && !self->piece; note++)
         mf_cli_warn(*note);
-    const gboolean sampled = self->csv || (self->wav && !shifts_sound(self));
-    if (sampled && self->rate && self->rate_hz < 2 * forecast.band_hz.high)
-        mf_cli_warn_of(_("--rate %s is too low to follow a wave of up to %.4g Hz. Each sample is "
-                         "right, but they will suggest a lower tone; use at least %.4g."),
-                       self->rate, forecast.band_hz.high, 2.001 * forecast.band_hz.high);
     g_autofree char *duration = mf_cli_duration(forecast.seconds);
     if (self->plan && !self->stats)
         g_print(_("With a first window of %.3g s and its %d frequencies, this pulse takes about %s "
@@ -245,13 +240,23 @@ static gboolean march(Job *self, GError **error)
     return TRUE;
 }
 
+static double rate_of(const Job *self, const MfSignal *signal, double least_hz)
+{
+    const double rate_hz =
+        self->rate ? self->rate_hz : fmax(mf_pulse_usual_rate_hz(signal), least_hz);
+    if (rate_hz < 2 * signal->band_hz.high)
+        mf_cli_warn_of(
+            _("A rate of %g Hz is too low to follow a wave of up to %.4g Hz. Each sample is right, "
+              "but together they suggest a lower tone. Read the envelope, or raise --rate."),
+            rate_hz, signal->band_hz.high);
+    return rate_hz;
+}
+
 static gboolean write_sound(const Job *self, const MfSignal *signal, GError **error)
 {
     if (!shifts_sound(self))
-        return mf_pulse_write_wav(
-            signal,
-            self->rate ? self->rate_hz : fmax(mf_pulse_usual_rate_hz(signal), SOUND_RATES_HZ.low),
-            self->wav, error);
+        return mf_pulse_write_wav(signal, rate_of(self, signal, SOUND_RATES_HZ.low), self->wav,
+                                  error);
     const MfHearing hearing = mf_hearing_choose(signal);
     g_autofree char *sentence = mf_hearing_describe(hearing);
     mf_cli_say("%s", sentence);
@@ -294,9 +299,8 @@ static gboolean write_pulse(const Job *self, GError **error)
     const MfSignal *signal = mf_wave_arrival(wave)->received;
     if (!self->csv && !self->wav && !self->stats && !draws(self))
         print_summary(self, wave);
-    return (!self->csv ||
-            mf_pulse_write_csv(signal, self->rate ? self->rate_hz : mf_pulse_usual_rate_hz(signal),
-                               self->csv, mf_cli_watch(_("Writing")), error)) &&
+    return (!self->csv || mf_pulse_write_csv(signal, rate_of(self, signal, 0), self->csv,
+                                             mf_cli_watch(_("Writing")), error)) &&
            (!self->wav || write_sound(self, signal, error)) &&
            (!draws(self) || write_pictures(self, wave, error));
 }

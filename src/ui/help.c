@@ -13,11 +13,11 @@ struct _MfHelp {
 G_DEFINE_FINAL_TYPE(MfHelp, mf_help, ADW_TYPE_WINDOW)
 
 static const char *const PAGES[] = {
-    "using/guide.md",    "using/views.md",        "using/lessons.md", "using/importing.md",
-    "using/levels.md",   "using/maps.md",         "using/pulses.md",  "using/exports.md",
-    "using/scenario.md", "using/command-line.md", "how/method.md",    "how/radio.md",
-    "how/sea-2d.md",     "how/sea-3d.md",         "how/exact.md",     "how/maps.md",
-    "how/validation.md", "how/references.md",
+    "using/guide.md",    "using/views.md",        "using/lessons.md",  "using/importing.md",
+    "using/levels.md",   "using/maps.md",         "using/pulses.md",   "using/exports.md",
+    "using/scenario.md", "using/command-line.md", "how/method.md",     "how/radio.md",
+    "how/sea-2d.md",     "how/sea-3d.md",         "how/exact.md",      "how/maps.md",
+    "how/pulses.md",     "how/validation.md",     "how/references.md",
 };
 
 static char *text_of(guint page)

@@ -99,7 +99,7 @@ static void test_refusals(void)
     g_assert_cmpstr(mf_scratch_list(scratch, ""), ==, "a.wav");
     g_assert_cmpstr(mf_scratch_read(scratch, "a.wav", NULL), ==, "mine");
     g_auto(Outcome) aliased = shell(scratch, PULSE "--rate 100 --csv -");
-    mf_assert_contains(aliased.err, "--rate 100 is too low");
+    mf_assert_contains(aliased.err, "A rate of 100 Hz is too low");
 }
 
 void add_pulse_tests(void)

@@ -95,11 +95,15 @@ static void test_letting_go(void)
 static void test_warnings(void)
 {
     static const struct {
-        const char *overrides[4];
+        const char *overrides[6];
         MfCause cause;
     } cases[] = {
         /* Under its cut-off, only the top of the band gets through. */
         {{"source.frequency_hz=6", "pulse.duration_s=0.2", "seabed.halfspace=1700 1.5 3"},
+         MF_CAUSE_BAND},
+        /* Above a floor that reflects, no mode travels at its lowest frequencies. */
+        {{"scenario.kind=sea-3d", "domain.half_width_m=300", "domain.range_m=1000",
+          "domain.depth_m=150", "source.frequency_hz=25"},
          MF_CAUSE_BAND},
         {{"pulse.at_m=2"}, MF_CAUSE_ANGLES},
         {{"solver.points=24"}, MF_CAUSE_GRID},

@@ -241,12 +241,16 @@ static gboolean place_receiver(MfPulsePlan *self, GError **error)
                    *at_m, scenario->domain.range_m);
 }
 
-static gboolean make_source(MfPulsePlan *self, double widest_hz, GError **error)
+static gboolean make_source(MfPulsePlan *self, GError **error)
 {
     g_autoptr(GPtrArray) notes = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-    mf_pulse_source_clear(&self->source);
     const gboolean made =
-        mf_pulse_source_init(&self->source, self->scenario, widest_hz, notes, error);
+        mf_pulse_source_init(&self->source, self->scenario, INFINITY, notes, error);
+    if (!mf_levels_have_phase(self->scenario))
+        g_ptr_array_add(
+            notes,
+            g_strdup(_("A pulse has its own spectrum and one receiver, so the bands and the "
+                       "smoothing of [spectrum], and receiver.over_depth, have no effect on it.")));
     g_autoptr(GStrvBuilder) all = g_strv_builder_new();
     if (self->scenario->notes)
         g_strv_builder_addv(all, (const char **)self->scenario->notes);
@@ -279,7 +283,7 @@ MfPulsePlan *mf_pulse_plan_new(const MfScenario *scenario, const MfPulseOptions 
     g_autoptr(MfPulsePlan) self = g_atomic_rc_box_new0(MfPulsePlan);
     self->forecast.scenario = self->scenario = mf_scenario_copy(scenario);
     mf_pulse_speeds(scenario, &self->speed_m_s, &self->fastest_m_s);
-    if (!place_receiver(self, error) || !make_source(self, INFINITY, error))
+    if (!place_receiver(self, error) || !make_source(self, error))
         return NULL;
     g_autoptr(MfRun) run = plan_run(self, cancellable, error);
     if (!run)
@@ -289,7 +293,8 @@ MfPulsePlan *mf_pulse_plan_new(const MfScenario *scenario, const MfPulseOptions 
     if (!find_lengths(self, run, study, &lengths, error))
         return NULL;
     if (scenario->pulse.shape == MF_PULSE_GAUSSIAN)
-        make_source(self, AUTOMATIC_FREQUENCIES / lengths.longest_s, NULL);
+        mf_pulse_source_init(&self->source, scenario, AUTOMATIC_FREQUENCIES / lengths.longest_s,
+                             NULL, NULL);
     mf_pulse_source_shorten(&self->source, lengths.receiver_s, AUTOMATIC_FREQUENCIES);
     self->scenario->pulse.duration_s = self->source.settings.duration_s;
     self->scenario->pulse.bandwidth_hz = self->source.settings.bandwidth_hz;

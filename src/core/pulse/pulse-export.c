@@ -15,7 +15,10 @@ enum {
 
 double mf_pulse_usual_rate_hz(const MfSignal *signal)
 {
-    return mf_round_up(SAMPLES_A_PERIOD * signal->band_hz.high);
+    const double rate_hz = mf_round_up(SAMPLES_A_PERIOD * signal->band_hz.high);
+    return rate_hz * signal->step_s * signal->count <= MF_SOUND_MOST_SAMPLES
+               ? rate_hz
+               : mf_round_up(1 / signal->step_s);
 }
 
 /* The multiples of 1/@rate_hz within @signal. */

@@ -4,7 +4,8 @@
 #include "core/files/output.h"
 #include "core/pulse/pulse.h"
 
-/* A round rate that draws a smooth curve of @signal. */
+/* A round rate that draws a smooth curve of @signal; or of its envelope, where that would give too
+ * many samples. */
 double mf_pulse_usual_rate_hz(const MfSignal *signal);
 
 /* time_s at the multiples of 1/@rate_hz throughout @signal, with its pressure and its envelope. */

@@ -1,5 +1,6 @@
 #include "core/pulse/pulse.h"
 
+#include "core/base/error.h"
 #include "core/pulse/review.h"
 #include "core/pulse/wave-private.h"
 #include "core/study/tone.h"
@@ -210,9 +211,15 @@ static MfSlice *make_slice(const Work *self, MfStudy *study, double frequency_hz
     for (MfPulsePart part = 0; part < MF_PARTS; part++)
         if (draft->lattices[part].u.count > 0)
             lattices[count++] = draft->lattices[part];
-    g_autoptr(MfRun) run = mf_study_march(study, tone, lattices, count, error);
-    if (!run)
+    g_autoptr(GError) failure = NULL;
+    g_autoptr(MfRun) run = mf_study_march(study, tone, lattices, count, &failure);
+    if (!field && frequency_hz < draft->plan->source.strongest_hz &&
+        g_error_matches(failure, MF_ERROR, MF_ERROR_INPUT))
+        return mf_slice_silent(draft->plan, draft->lattices, frequency_hz, failure);
+    if (!run) {
+        g_propagate_error(error, g_steal_pointer(&failure));
         return NULL;
+    }
     slice = mf_slice_new(draft->plan, draft->lattices, frequency_hz, run);
     if (field)
         *field = mf_field_ref(mf_run_field(run));

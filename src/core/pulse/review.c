@@ -34,7 +34,7 @@ static const MfAdvice *find(const MfSpectra *spectra, const GPtrArray *list, MfC
     return NULL;
 }
 
-/* It is told by the strongest frequency that has it. */
+/* It is told by the strongest frequency that has it. One that is left out is always told. */
 static void pass_on(const MfSpectra *spectra, MfCause cause, GPtrArray *warnings)
 {
     double sent[2] = {0};
@@ -51,7 +51,8 @@ static void pass_on(const MfSpectra *spectra, MfCause cause, GPtrArray *warnings
             told = advice;
         }
     }
-    if (teller && (sent[1] > TOLD_SHARE * sent[0] || received[1] > TOLD_SHARE * received[0]))
+    if (teller && (cause == MF_CAUSE_BAND || sent[1] > TOLD_SHARE * sent[0] ||
+                   received[1] > TOLD_SHARE * received[0]))
         mf_tone_advise(warnings, told, teller->frequency_hz);
 }
 
@@ -124,7 +125,7 @@ static void warn_of_receiver(const MfSpectra *spectra, GPtrArray *warnings)
 void mf_pulse_review(const MfSpectra *spectra, MfWindowFit receiver, MfWindowFit picture,
                      GPtrArray *warnings)
 {
-    for (MfCause cause = 0; cause < MF_CAUSE_WINDOW; cause++)
+    for (MfCause cause = 0; cause <= MF_CAUSE_BAND; cause++)
         pass_on(spectra, cause, warnings);
     warn_of_receiver(spectra, warnings);
     if (loud_end(spectra))

@@ -1,5 +1,7 @@
 #include "core/pulse/slice.h"
 
+#include <glib/gi18n.h>
+
 /* Where its march starts; each part's values; and each warning's cause, size, range, place across,
  * text and mend. */
 #define RECORD "(daata(id(dd)(dd)sas))"
@@ -25,7 +27,7 @@ static MfSlice *empty_slice(const MfPulsePlan *plan, const MfLattice *lattices, 
     self->sent = mf_pulse_source_at(&plan->source, frequency_hz);
     for (MfPulsePart part = 0; part < MF_PARTS; part++) {
         self->columns[part] = lattices[part].u.count;
-        self->values[part] = g_new(float complex, points_of(&lattices[part]));
+        self->values[part] = g_new0(float complex, points_of(&lattices[part]));
     }
     return self;
 }
@@ -53,6 +55,17 @@ MfSlice *mf_slice_new(const MfPulsePlan *plan, const MfLattice *lattices, double
                 *value = isfinite(crealf(*value * scale)) ? *value * scale : 0;
         }
     }
+    return self;
+}
+
+MfSlice *mf_slice_silent(const MfPulsePlan *plan, const MfLattice *lattices, double frequency_hz,
+                         const GError *refusal)
+{
+    MfSlice *self = empty_slice(plan, lattices, frequency_hz);
+    self->warnings = mf_advice_list_new();
+    mf_advise(self->warnings, MF_CAUSE_BAND, NAN,
+              _("%s. The pulse goes on without it and any lower frequency like it."),
+              refusal->message);
     return self;
 }
 

@@ -16,6 +16,11 @@ typedef struct {
 /* Takes its values from @run on each of @lattices that has columns. */
 MfSlice *mf_slice_new(const MfPulsePlan *plan, const MfLattice *lattices, double frequency_hz,
                       MfRun *run);
+
+/* For a frequency that is too low to be marched: it has no field, and warns of the @refusal. */
+MfSlice *mf_slice_silent(const MfPulsePlan *plan, const MfLattice *lattices, double frequency_hz,
+                         const GError *refusal);
+
 MfSlice *mf_slice_ref(MfSlice *self);
 void mf_slice_unref(MfSlice *self);
 
