@@ -264,6 +264,38 @@ static void test_converged(gconstpointer name)
                       1);
 }
 
+/* It has the numerics of a third of the accuracy, and not the warnings. */
+static void test_coherent(void)
+{
+    const char *const accuracies[] = {"solver.accuracy_db=0.12", "solver.accuracy_db=0.04"};
+    const MfEffort efforts[] = {MF_EFFORT_COHERENT, MF_EFFORT_NORMAL};
+    MfModel *models[2];
+    for (int i = 0; i < 2; i++) {
+        g_autoptr(MfScenario) scenario = scenario_of("wedge.march", OVERRIDES(accuracies[i]));
+        models[i] = mf_traits(scenario)->new_model(scenario, efforts[i], NULL, NULL);
+    }
+    g_assert_cmpint(models[0]->equations, ==, models[1]->equations);
+    g_assert_cmpfloat(models[0]->plan.chosen->solver.step_m, ==,
+                      models[1]->plan.chosen->solver.step_m);
+    g_assert_cmpuint(models[0]->plan.warnings->len, ==, 0);
+    g_assert_cmpuint(models[1]->plan.warnings->len, >, 0);
+    for (int i = 0; i < 2; i++)
+        models[i]->methods->free(models[i]);
+}
+
+static void test_lowest(void)
+{
+    g_autoptr(MfScenario) scenario =
+        scenario_of("flat.march", OVERRIDES("scenario.kind=sea-2d", "source.frequency_hz=200"));
+    g_autoptr(MfSeaModes) all = mf_sea_modes_new(scenario, MF_EFFORT_NORMAL, NULL, NULL);
+    g_autoptr(MfSeaModes) lowest = mf_sea_modes_lowest(scenario, 5, NULL);
+    g_assert_cmpint(mf_sea_modes_count(lowest), ==, 5);
+    for (int mode = 0; mode < 5; mode++)
+        g_assert_cmpfloat(cabs(mf_sea_modes_at(lowest, mode, 150).wavenumber -
+                               mf_sea_modes_at(all, mode, 150).wavenumber),
+                          <, 1e-9);
+}
+
 static void test_warnings(void)
 {
     static const struct {
@@ -414,6 +446,8 @@ int main(int argc, char **argv)
     g_test_add_func("/sea/warnings", test_warnings);
     g_test_add_func("/sea/shore", test_shore);
     g_test_add_func("/sea/progress", test_progress);
+    g_test_add_func("/sea/coherent", test_coherent);
+    g_test_add_func("/sea/lowest", test_lowest);
     g_test_add_func("/sea/coupling", test_coupling);
     g_test_add_func("/sea/cross-slope", test_cross_slope);
     const int status = g_test_run();

@@ -64,7 +64,8 @@ const char *mf_exact_name(MfExact exact)
     return _(answers[exact].name);
 }
 
-const char *mf_exact_note(MfExact exact)
+/* A sentence on what the answer assumes. */
+static const char *note_of(MfExact exact)
 {
     return _(answers[exact].note);
 }
@@ -173,7 +174,7 @@ gboolean mf_exact_compute(MfExact exact, const MfScenario *scenario, const MfCut
         g_set_error(error, MF_ERROR, MF_ERROR_INPUT,
                     /* Translators: the answer's key, then a sentence on what it assumes. */
                     _("The exact answer “%s” does not fit this scenario and cut. It is this: %s"),
-                    mf_exact_key(exact), mf_exact_note(exact));
+                    mf_exact_key(exact), note_of(exact));
         return FALSE;
     }
     const MfExactRequest request = {scenario, cut, positions, watch};

@@ -20,9 +20,8 @@ enum {
 const char *mf_exact_key(MfExact exact);
 gboolean mf_exact_from_key(const char *key, MfExact *exact);
 
-/* Translated: a short name for a legend, and a sentence on what the answer assumes. */
+/* Translated: a short name for a legend. */
 const char *mf_exact_name(MfExact exact);
-const char *mf_exact_note(MfExact exact);
 
 /* Whether @exact is worth offering for @cut. Free space, two rays and Lloyd's mirror are offered
  * also as yardsticks, where the scenario has more in it than they know. */

@@ -145,6 +145,7 @@ static gboolean is_doubtful(const MfSampling *self, int index, float complex val
 }
 
 /* Each run of doubtful points, as an interval of indices. */
+/* NOLINTBEGIN(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
 static GArray *find_doubts(const MfSampling *self)
 {
     GArray *spans = g_array_new(FALSE, FALSE, sizeof(MfInterval));
@@ -162,6 +163,7 @@ static GArray *find_doubts(const MfSampling *self)
     }
     return spans;
 }
+/* NOLINTEND(clang-analyzer-unix.Malloc) */
 
 char *mf_sampling_caveat(const MfSampling *self)
 {

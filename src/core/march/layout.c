@@ -269,6 +269,7 @@ static void warn_of_layer(MfPlan *plan)
     const MfGrid *grid = &plan->grid;
     /* The automatic layer serves shadows deeper than most runs have. */
     MfPlan lenient = *plan;
+    lenient.accuracy_db = plan->judged_db;
     lenient.demand.depth_db /= 2;
     const gboolean off = grid->pml_width_m <= 0 || grid->pml_strength <= 0;
     const Echo worst = off ? (Echo){INFINITY, 1, FALSE, 1} : worst_echo(&lenient, INFINITY);

@@ -140,7 +140,7 @@ static double size_db(double error)
 void mf_findings_warn(const MfFindings *self, const MfPlan *plan, GPtrArray *warnings)
 {
     const MfSolverSettings *solver = &plan->chosen->solver;
-    const double bearable = MARGIN * mf_plan_error(plan);
+    const double bearable = MARGIN * plan->judged_db / MF_DB_PER_NEPER;
     MfAdvice *grid = NULL;
     if (self->nyquist_share > bearable * bearable)
         grid = mf_advise(warnings, MF_CAUSE_GRID, size_db(sqrt(self->nyquist_share)),

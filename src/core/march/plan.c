@@ -5,6 +5,9 @@
 #include <math.h>
 
 #define PREVIEW_DB 1.0
+/* Runs that choose their own numerics have errors that differ, and a sum of them has those as
+ * noise. */
+#define COHERENT_GAIN 3
 /* The finer run aims at a tenth of the error, and never at more than a tenth of this. */
 #define COARSEST_CHECKED_DB 0.3
 
@@ -32,6 +35,9 @@ void mf_plan_init(MfPlan *self, const MfScenario *scenario, MfEffort effort)
         };
         self->chosen->pml = (MfPmlSettings){NAN, NAN, NAN};
     }
+    self->judged_db = self->accuracy_db;
+    if (effort == MF_EFFORT_COHERENT)
+        self->accuracy_db /= COHERENT_GAIN;
 }
 
 void mf_plan_clear(MfPlan *self)

@@ -35,6 +35,7 @@ typedef struct {
     MfScenario *chosen;
     MfEffort effort;
     double accuracy_db; /* aimed at, given the effort */
+    double judged_db;   /* the accuracy by which warnings are judged */
     MfGrid grid;
     MfDemand demand;
     double steepness;   /* the tangent of solver.max_angle_deg */

@@ -196,17 +196,44 @@ static gboolean deepen_for_count(MfSeaModes *self, const MfWatch *watch, GError 
     return TRUE;
 }
 
+/* With no modes yet. */
+static MfSeaModes *modes_new(const MfScenario *scenario, const MfPlan *plan)
+{
+    MfSeaModes *self = g_new0(MfSeaModes, 1);
+    self->scenario = mf_scenario_copy(scenario);
+    self->accuracy_db = plan->accuracy_db;
+    self->tolerance = (MfTolerance){mf_plan_error(plan) / 4, scenario->domain.range_m};
+    self->water_depth_m = mf_environment_depth_m(scenario, 0, 0);
+    self->origins = g_array_new(FALSE, FALSE, sizeof(MfOrigin));
+    return self;
+}
+
+MfSeaModes *mf_sea_modes_lowest(const MfScenario *scenario, int count, GCancellable *cancellable)
+{
+    MfPlan plan;
+    mf_plan_init(&plan, scenario, MF_EFFORT_NORMAL);
+    g_autoptr(MfSeaModes) self = modes_new(scenario, &plan);
+    mf_plan_clear(&plan);
+    self->scenario->solver.modes = count;
+    self->scenario->domain.depth_m = NAN;
+    /* Only rays need them. */
+    if (mf_traits(scenario)->has_plan)
+        mf_soundings_init(&self->soundings, scenario);
+    if (!mf_solid_check(scenario, NULL) ||
+        !find_floor_and_candidates(self, USUAL_ERROR, &(const MfWatch){.cancellable = cancellable},
+                                   NULL))
+        return NULL;
+    self->marched = MIN(count, mf_sea_modes_count(self));
+    g_array_set_size(self->origins, (guint)self->marched);
+    return g_steal_pointer(&self);
+}
+
 MfSeaModes *mf_sea_modes_search(const MfScenario *scenario, MfEffort effort, const MfWatch *watch,
                                 GError **error)
 {
     MfPlan plan;
     mf_plan_init(&plan, scenario, effort);
-    g_autoptr(MfSeaModes) self = g_new0(MfSeaModes, 1);
-    self->scenario = mf_scenario_copy(scenario);
-    self->accuracy_db = plan.accuracy_db;
-    self->tolerance = (MfTolerance){mf_plan_error(&plan) / 4, scenario->domain.range_m};
-    self->water_depth_m = mf_environment_depth_m(scenario, 0, 0);
-    self->origins = g_array_new(FALSE, FALSE, sizeof(MfOrigin));
+    g_autoptr(MfSeaModes) self = modes_new(scenario, &plan);
     if (effort == MF_EFFORT_FINER || !mf_traits(scenario)->has_plan) {
         self->scenario->solver.modes = 0;
         self->scenario->domain.depth_m = NAN;

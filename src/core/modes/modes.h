@@ -22,6 +22,10 @@ MfSeaModes *mf_sea_modes_new(const MfScenario *scenario, MfEffort effort, GCance
 /* The same, telling @watch the share done. That starts again if the search must be widened. */
 MfSeaModes *mf_sea_modes_search(const MfScenario *scenario, MfEffort effort, const MfWatch *watch,
                                 GError **error);
+
+/* Only the first @count modes, or as many as there are, over a floor that absorbs. NULL if there
+ * are none, or if cancelled. */
+MfSeaModes *mf_sea_modes_lowest(const MfScenario *scenario, int count, GCancellable *cancellable);
 void mf_sea_modes_free(MfSeaModes *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfSeaModes, mf_sea_modes_free)
 

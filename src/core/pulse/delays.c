@@ -137,11 +137,10 @@ static void add_frequency(MfTable *table, const MfScenario *scenario, double fre
     g_autoptr(MfScenario) nudged =
         mf_levels_tone_scenario(scenario, frequency_hz * (1 + NUDGE / 2));
     const int most = bends(scenario) ? MOST_BENT_MODES : MOST_MODES;
-    tone->solver.modes = nudged->solver.modes = most;
-    g_autoptr(MfSeaModes) modes = mf_sea_modes_new(tone, MF_EFFORT_NORMAL, cancellable, NULL);
-    g_autoptr(MfSeaModes) above = mf_sea_modes_new(nudged, MF_EFFORT_NORMAL, cancellable, NULL);
+    g_autoptr(MfSeaModes) modes = mf_sea_modes_lowest(tone, most, cancellable);
+    g_autoptr(MfSeaModes) above = mf_sea_modes_lowest(nudged, most, cancellable);
     const int count =
-        modes && above ? MIN(most, MIN(mf_sea_modes_count(modes), mf_sea_modes_count(above))) : 0;
+        modes && above ? MIN(mf_sea_modes_count(modes), mf_sea_modes_count(above)) : 0;
     for (int mode = 0; mode < count; mode++) {
         g_autoptr(MfTable) slowness =
             slowness_of((MfSeaModes *[]){modes, above}, frequency_hz, mode, depths);

@@ -323,8 +323,10 @@ static GArray *choose_outline(const MfPlan *plan, double k)
 gboolean mf_radio_design(MfPlan *plan, MfRadioDesign *design, GError **error)
 {
     /* A finer run widens the angles too, so that the convergence check sees what they leave out. */
-    static const double widenings[] = {
-        [MF_EFFORT_NORMAL] = 1, [MF_EFFORT_PREVIEW] = 0.7, [MF_EFFORT_FINER] = 1.3};
+    static const double widenings[] = {[MF_EFFORT_NORMAL] = 1,
+                                       [MF_EFFORT_PREVIEW] = 0.7,
+                                       [MF_EFFORT_FINER] = 1.3,
+                                       [MF_EFFORT_COHERENT] = 1};
     const MfScenario *scenario = plan->chosen;
     const double k = mf_environment_vacuum_k(scenario);
     g_autoptr(GArray) outline = choose_outline(plan, k);

@@ -10,6 +10,8 @@ typedef enum {
     MF_EFFORT_NORMAL,
     MF_EFFORT_PREVIEW, /* about 1 dB, soon; settings that teach (PML, order) still hold */
     MF_EFFORT_FINER,   /* a tenth of the error, in place of any hand setting: checks convergence */
+    /* A third of the error, for runs whose fields are summed. It warns as a normal run does. */
+    MF_EFFORT_COHERENT,
 } MfEffort;
 
 typedef struct MfModel MfModel;

@@ -57,7 +57,7 @@ static void check_slope(MfPlan *plan, const MfSurvey *survey)
     MfAdvice *advice = mf_advise(
         plan->warnings, MF_CAUSE_SLOPE, size_db,
         _("The seabed slopes by up to %.0f° near x = %.0f m, which is steep for a one-way march. "
-          "From x = %.0f m on, the level may be out by about %.1f dB on average."),
+          "From x = %.0f m on, the level may be out by about %.2g dB on average."),
         mf_degrees(atan(steepest)), survey->steepest_at_m, from_m, size_db);
     advice->range.low = from_m;
 }
@@ -113,7 +113,7 @@ static void check_turning(MfPlan *plan, const MfSurvey *survey)
         mf_advise(plan->warnings, MF_CAUSE_SLOPE, size_db,
                   _("This seabed reflects steep sound so well that its slope turns some of it "
                     "through the vertical. A one-way march leaves that out, so the level may be "
-                    "out by about %.1f dB on average."),
+                    "out by about %.2g dB on average."),
                   size_db);
 }
 
@@ -132,7 +132,7 @@ static void check_ridge(MfPlan *plan, const MfSurvey *survey)
         plan->warnings, MF_CAUSE_SLOPE, size_db,
         _("Sound that passes through the ridge at x = %.0f m is left out, because the field inside "
           "a "
-          "seabed with shear is not computed. The level behind it may be out by about %.1f dB. To "
+          "seabed with shear is not computed. The level behind it may be out by about %.2g dB. To "
           "see that sound, give seabed.halfspace no shear."),
         ridge.x_m, size_db);
     advice->range.low = ridge.x_m;

@@ -61,7 +61,7 @@ static MfEdge choose_edge(MfPlan *plan, const MfSurvey *survey)
     if (!survey->density_varies) {
         /* A mode's flux goes as the cosine of its angle, which a slope changes. */
         const double error_db = -5 * log10(cos(survey->critical_rad));
-        if (survey->steepest > 0 && error_db > plan->accuracy_db)
+        if (survey->steepest > 0 && error_db > plan->judged_db)
             mf_advice_mend(
                 mf_advise(
                     plan->warnings, MF_CAUSE_METHOD, error_db,
@@ -116,7 +116,7 @@ static void choose_starter(MfPlan *plan, const MfSurvey *survey)
         const double strength = mf_bell_spectrum(mf_bell_of(*starter), sin(angle));
         error_db = fmax(error_db, fabs(20 * log10(strength * sqrt(cos(angle)))));
     }
-    if (error_db > plan->accuracy_db)
+    if (error_db > plan->judged_db)
         mf_advice_mend(
             mf_advise(
                 plan->warnings, MF_CAUSE_STARTER, error_db,

@@ -65,7 +65,7 @@ static double check_floor(MfPlan *plan, const MfSeaModes *enough, GCancellable *
                       _("The floor is too shallow: domain.depth_m = %g cuts off a sea that is %.0f "
                         "m deep in places. Deepen it, or use auto."),
                       floor_m, deepest_m);
-    else if (echo.mean_db > TOLERATED * plan->accuracy_db)
+    else if (echo.mean_db > TOLERATED * plan->judged_db)
         advice = mf_advise(
             plan->warnings, MF_CAUSE_FLOOR, echo.mean_db,
             _("The floor is too shallow: its echo from domain.depth_m = %g costs about "
@@ -105,7 +105,7 @@ static void check_hand_settings(MfPlan *plan, const MfSeaModes *modes, GCancella
             _("Of the solver.modes = %d asked for, only %d can be marched. Ask for fewer, "
               "deepen domain.depth_m, or use auto."),
             count, modes->marched);
-    else if (short_db > fmax(echo_db, TOLERATED * plan->accuracy_db))
+    else if (short_db > fmax(echo_db, TOLERATED * plan->judged_db))
         advice = mf_advise(
             plan->warnings, MF_CAUSE_MODES, short_db,
             _("Too few modes: solver.modes = %d costs about %.2g dB on average. Use %d, or auto."),
@@ -160,7 +160,7 @@ static void check_coupling(MfPlan *plan, const MfSeaDoubt *doubt)
     MfAdvice *advice =
         mf_advise(plan->warnings, MF_CAUSE_SLOPE, size_db,
                   _("The seabed or the water changes too fast for adiabatic modes. From x = %.0f m "
-                    "on, the level may be out by about %.1f dB on average. For a path along the "
+                    "on, the level may be out by about %.2g dB on average. For a path along the "
                     "range, use scenario.kind = sea-2d, which lets modes exchange energy."),
                   from_m, size_db);
     advice->range.low = from_m;
@@ -235,7 +235,7 @@ void mf_sea_advise(MfPlan *plan, const MfSeaModes *modes, const MfAtlas *atlas,
                    GCancellable *cancellable)
 {
     mf_sea_advise_on_omissions(plan, mf_soundings_deepest_m(&modes->soundings));
-    if (plan->effort != MF_EFFORT_NORMAL)
+    if (plan->effort == MF_EFFORT_PREVIEW || plan->effort == MF_EFFORT_FINER)
         return;
     const MfSeaDoubt doubt = mf_sea_doubt(plan, modes, atlas);
     check_coupling(plan, &doubt);

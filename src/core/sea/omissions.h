@@ -11,7 +11,7 @@
  * factor of two or so, and a warning that is often needless hides the rest. */
 static inline double mf_sea_tolerated_db(const MfPlan *plan)
 {
-    return MIN(2.5 * plan->accuracy_db, plan->accuracy_db + 0.15);
+    return MIN(2.5 * plan->judged_db, plan->judged_db + 0.15);
 }
 
 /* Adds a warning for absorption, and for a cast that stops short, if it may cost over 1 dB at the
