@@ -23,9 +23,6 @@ enum {
 };
 
 #define LOOK_S 0.02
-/* Each frequency chooses its own numerics, so their errors differ, and the sum spreads them over
- * the window as noise. Each is marched this much finer than the scenario asks. */
-#define FINER 3
 /* The frames of each round of frequencies may take this much. Their times take twice as much. */
 #define ROUND_BYTES 80e6
 /* The arrival's length is measured if its bound would take more frequencies than the first, unless
@@ -59,13 +56,6 @@ MfPulsePlan *mf_pulse_plan_ref(MfPulsePlan *self)
 void mf_pulse_plan_unref(MfPulsePlan *self)
 {
     g_atomic_rc_box_release_full(self, clear);
-}
-
-MfScenario *mf_pulse_plan_tone(const MfPulsePlan *self, double frequency_hz)
-{
-    MfScenario *tone = mf_levels_tone_scenario(self->scenario, frequency_hz);
-    tone->solver.accuracy_db /= FINER;
-    return tone;
 }
 
 double mf_pulse_plan_cost(const MfPulsePlan *self, double frequency_hz)
@@ -218,9 +208,10 @@ static gboolean forecast_cost(MfPulsePlan *self, MfRun *run, int threads, GError
 
 static MfRun *plan_run(const MfPulsePlan *self, GCancellable *cancellable, GError **error)
 {
-    g_autoptr(MfScenario) tone = mf_pulse_plan_tone(self, self->source.strongest_hz);
-    g_autoptr(MfRun) run =
-        mf_run_start(tone, &(MfRunOptions){.threads = 1, .frugal = TRUE, .held = TRUE});
+    g_autoptr(MfScenario) tone = mf_levels_tone_scenario(self->scenario, self->source.strongest_hz);
+    g_autoptr(MfRun) run = mf_run_start(
+        tone,
+        &(MfRunOptions){.threads = 1, .effort = MF_EFFORT_COHERENT, .frugal = TRUE, .held = TRUE});
     while (!mf_run_wait_for_plan(run, LOOK_S))
         if (g_cancellable_set_error_if_cancelled(cancellable, error))
             return NULL;
@@ -270,7 +261,7 @@ static gboolean find_lengths(MfPulsePlan *self, MfRun *run, MfStudy *study, MfLe
     self->steepness = lengths->steepness;
     if (!mf_run_forecast(run, &seconds, &bytes, error))
         return FALSE;
-    g_autoptr(MfScenario) tone = mf_pulse_plan_tone(self, self->source.strongest_hz);
+    g_autoptr(MfScenario) tone = mf_levels_tone_scenario(self->scenario, self->source.strongest_hz);
     return lengths->longest_s * (band_hz.high - band_hz.low) < FEW_FREQUENCIES ||
            seconds > LONGEST_TRIAL_S ||
            mf_lengths_measure(lengths, study, mf_run_field(run), tone, self->speed_m_s,

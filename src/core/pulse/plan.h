@@ -37,9 +37,6 @@ MfPulsePlan *mf_pulse_plan_ref(MfPulsePlan *self);
 void mf_pulse_plan_unref(MfPulsePlan *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(MfPulsePlan, mf_pulse_plan_unref)
 
-/* What to march for one frequency. */
-MfScenario *mf_pulse_plan_tone(const MfPulsePlan *self, double frequency_hz);
-
 /* The share of the work that falls to one frequency, where the strongest has 1. */
 double mf_pulse_plan_cost(const MfPulsePlan *self, double frequency_hz);
 

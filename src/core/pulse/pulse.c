@@ -1,6 +1,7 @@
 #include "core/pulse/pulse.h"
 
 #include "core/base/error.h"
+#include "core/levels/levels.h"
 #include "core/pulse/review.h"
 #include "core/pulse/wave-private.h"
 #include "core/study/tone.h"
@@ -205,7 +206,7 @@ static MfSlice *make_slice(const Work *self, MfStudy *study, double frequency_hz
                          : NULL;
     if (slice)
         return slice;
-    g_autoptr(MfScenario) tone = mf_pulse_plan_tone(draft->plan, frequency_hz);
+    g_autoptr(MfScenario) tone = mf_levels_tone_scenario(draft->plan->scenario, frequency_hz);
     MfLattice lattices[MF_PARTS];
     int count = 0;
     for (MfPulsePart part = 0; part < MF_PARTS; part++)
@@ -271,8 +272,8 @@ MfPulse *mf_pulse_start(const MfScenario *scenario, const MfPulseOptions *option
     shared->warnings = mf_advice_list_new();
     g_mutex_init(&shared->lock);
     g_cond_init(&shared->changed);
-    const MfPulse self = {mf_study_new(options->threads, MF_EFFORT_NORMAL, work, shared, work_free),
-                          shared};
+    const MfPulse self = {
+        mf_study_new(options->threads, MF_EFFORT_COHERENT, work, shared, work_free), shared};
     mf_study_add(self.study, NULL, 0, 1);
     mf_study_start(self.study);
     return g_memdup2(&self, sizeof self);
