@@ -222,6 +222,13 @@ static void test_renamed_flags(void)
                    "what it is for");
 }
 
+static void test_unit_twice(void)
+{
+    g_autoptr(MfImport) import =
+        import_of("Depth (m),Speed (m/s)\n(m),(m/s)\n0,1500\n90,1490\n", MF_PURPOSE_AUTO);
+    assert_rows(import->table, "0 1500; 90 1490", 1e-9);
+}
+
 static void test_bottles(void)
 {
     g_autoptr(MfImport) import = import_of("BOTTLE,20200101\nSTNNBR,DEPTH,CTDPRS,CTDTMP,CTDSAL\n"
@@ -235,6 +242,7 @@ static void test_bottles(void)
 
 void add_probe_tests(void)
 {
+    g_test_add_func("/probes/unit-twice", test_unit_twice);
     g_test_add_func("/probes/bottles", test_bottles);
     g_test_add_func("/probes/renamed-flags", test_renamed_flags);
     g_test_add_func("/probe/layouts", test_layouts);

@@ -203,7 +203,10 @@ static const MfUnit *unit_among(const Words *words, int from, unsigned dimension
 {
     for (int count = words->count - from; count > 0; count--)
         for (int first = words->count - count; first >= from; first--) {
-            const MfUnit *unit = unit_spelt(words, first, first + count, dimensions);
+            /* "Depth (m)" over a row of units is "Depth (m) (m)", and not in millimetres. */
+            const MfUnit *unit = count == 2 && spells(words, first, first + count, "mm")
+                                     ? NULL
+                                     : unit_spelt(words, first, first + count, dimensions);
             if (unit) {
                 *used = count;
                 return unit;
