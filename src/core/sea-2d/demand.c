@@ -20,6 +20,10 @@
 #define SHADOW_DB 30.0 /* how much fainter than the wave at the PML the field may be: a fit */
 #define MISSING_DB 3.0 /* the mean error of a field that lacks some of its strong waves */
 
+/* An approximant with a turned branch cut gains up to 0.016 nepers a step for waves far slower than
+ * its band. It serves only if a slow seabed takes this many from them. */
+#define TURNED_NEPERS 0.02
+
 /* Whether the march can clear away evanescent waves. */
 static gboolean damps(const MfScenario *chosen)
 {
@@ -169,6 +173,10 @@ static MfDemand demand_of(MfPlan *plan, const MfSurvey *survey, MfEdge edge)
         cos(mf_radians(angle_deg >= MF_SLICE_WHOLE_DEG ? STEEPEST_DEG : angle_deg));
     const gboolean rough = survey->varies || chosen->solver.starter != MF_STARTER_SELF ||
                            mf_slice_start_m(chosen, survey) > 0;
+    const double step_m = mf_slice_shortest_step_m(survey, plan->accuracy_db);
+    const gboolean turns = rough && damps(chosen) && !(survey->slow_loss * step_m < TURNED_NEPERS);
+    if (rough && damps(chosen) && !turns)
+        plan->chosen->solver.evanescent = MF_EVANESCENT_DAMPED;
     /* The other operators take a jump in speed as its mean over a cell, so theirs are finer. */
     const double cell_m = mf_slice_widest_cell_m(
         chosen, survey, mf_radians(mf_slice_unfaded_deg(angle_deg)), plan->accuracy_db);
@@ -184,9 +192,9 @@ static MfDemand demand_of(MfPlan *plan, const MfSurvey *survey, MfEdge edge)
         .k_across = sqrt(survey->k_high * survey->k_high - k_low * k_low),
         .k_grazing = survey->solid ? survey->k_source : grazing_wavenumber(chosen),
         .depth_db = SHADOW_DB,
-        .longest_step_m = mf_slice_shortest_step_m(survey, plan->accuracy_db),
+        .longest_step_m = step_m,
         .widest_cell_m = edge == MF_EDGE_OWN ? cell_m : cell_m / 2,
-        .rough = rough && damps(chosen),
+        .rough = turns,
         .stiff = survey->solid || survey->rough,
         .equations = 1,
     };

@@ -15,6 +15,8 @@ enum {
 
 static const double fed_wavenumber = 1.15; /* over the water's k: as far above it as 30° is below */
 
+static const double slow_wavenumber = 1.3; /* the same, for slow_loss */
+
 static double wavenumber_at(const MfScenario *scenario, double speed_m_s)
 {
     return 2 * G_PI * scenario->source.frequency_hz / speed_m_s;
@@ -92,6 +94,9 @@ static void survey_water(MfSurvey *self, const MfScenario *scenario)
 static void note_sediment(MfSurvey *self, const MfScenario *scenario, MfFluid fluid)
 {
     note_speed(self, scenario, fluid.speed_m_s);
+    const double complex k = mf_fluid_wavenumber(&fluid, scenario->source.frequency_hz);
+    if (creal(k) > slow_wavenumber * self->k_water)
+        self->slow_loss = fmin(self->slow_loss, cimag(k));
     if (fluid.density != mf_environment_water(scenario, fluid.speed_m_s).density)
         self->density_varies = TRUE;
 }
@@ -102,7 +107,7 @@ void mf_survey_init(MfSurvey *self, const MfScenario *scenario, double error)
     mf_column_init(&column, scenario, 0);
     const double k =
         wavenumber_at(scenario, mf_column_fluid(&column, scenario->source.depth_m).speed_m_s);
-    *self = (MfSurvey){.k_source = k, .k_high = k, .k_fast = k};
+    *self = (MfSurvey){.k_source = k, .k_high = k, .k_fast = k, .slow_loss = INFINITY};
     survey_depth(self, scenario);
     survey_water(self, scenario);
     MfSeabed seabed = column.seabed;

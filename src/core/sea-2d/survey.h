@@ -10,6 +10,7 @@ typedef struct {
     double k_high;           /* the largest anywhere */
     double k_carried;        /* the largest of a wave that lasts */
     double k_fast;           /* the least anywhere */
+    double slow_loss;        /* the least Im k of a seabed far slower than the water, or INFINITY */
     double critical_rad;     /* at the source, of the steepest wave that is trapped */
     gboolean density_varies; /* with depth */
     gboolean solid, rough;   /* the half-space has shear somewhere; the surface is not smooth */
