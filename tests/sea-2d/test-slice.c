@@ -220,6 +220,35 @@ static void test_warnings(void)
     }
 }
 
+/* Seas in which the automatic numerics are hard pressed. */
+static const char *const shallow[] = {
+    "source.frequency_hz=10",         "source.depth_m=25",
+    "domain.range_m=120000",          "bathymetry.table=0 234; 40000 315; 80000 159; 120000 125",
+    "seabed.halfspace=1817 2.1 0.17", NULL};
+static const char *const rock[] = {"source.frequency_hz=31.3",
+                                   "domain.range_m=7000",
+                                   "bathymetry.shape=flat",
+                                   "bathymetry.depth_m=200",
+                                   "seabed.halfspace=4800 2.5 0.12",
+                                   "source.depth_m=36",
+                                   NULL};
+static const char *const front[] = {
+    "water.profiles=0 0 1500; 0 200 1500; 3800 0 1520; 3800 200 1490", "source.frequency_hz=50",
+    NULL};
+static const char *const slow_mud[] = {
+    "source.frequency_hz=17.7",       "source.depth_m=9",
+    "domain.range_m=72000",           "bathymetry.table=0 154; 68800 0",
+    "water.profile=0 1510",           "seabed.layers=28 657 1.45 0.13; 66 1515 1.7 0.13",
+    "seabed.halfspace=1624 1.9 0.95", NULL};
+
+static void test_converged(gconstpointer overrides)
+{
+    g_autoptr(MfRun) run = run_of("slice-upslope.march", overrides, NULL);
+    g_autoptr(MfRun) finer =
+        run_of("slice-upslope.march", overrides, &(const MfRunOptions){.effort = MF_EFFORT_FINER});
+    g_assert_cmpfloat(mf_field_difference(mf_run_field(run), mf_run_field(finer)).mean_db, <, 0.1);
+}
+
 static void test_efforts(void)
 {
     g_autoptr(MfRun) finer = run_of(pekeris, NULL, &(MfRunOptions){.effort = MF_EFFORT_FINER});
@@ -264,6 +293,10 @@ int main(int argc, char **argv)
     g_test_add_data_func("/slice/starter/gauss", "solver.starter=gauss", test_bells);
     g_test_add_func("/slice/first-order", test_first_order);
     g_test_add_func("/slice/warnings", test_warnings);
+    g_test_add_data_func("/slice/converged/shallow", shallow, test_converged);
+    g_test_add_data_func("/slice/converged/rock", rock, test_converged);
+    g_test_add_data_func("/slice/converged/front", front, test_converged);
+    g_test_add_data_func("/slice/converged/slow-mud", slow_mud, test_converged);
     g_test_add_func("/slice/efforts", test_efforts);
     g_test_add_func("/slice/limits", test_limits);
     const int status = g_test_run();
