@@ -1,10 +1,12 @@
 /* marchfield-cli profile: a data file as it was understood. */
 #include "cli/cli.h"
 #include "core/export/csv.h"
+#include "core/import/charts/place.h"
 #include "core/import/charts/site.h"
 #include "core/import/charts/source.h"
 #include "core/import/import.h"
 #include "core/import/text/text.h"
+#include "core/scenario/amount.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -58,11 +60,11 @@ static gboolean parse_flags(int argc, char **argv, Flags *flags, const char **pa
     if (flags->salinity &&
         !(mf_text_number(flags->salinity, &salinity) && salinity >= 0 && salinity <= 100))
         return mf_cli_refuse(error, "salinity", flags->salinity,
-                             _("give a number from 0 to 100, such as 35"));
+                             _("is not a salinity; give a number from 0 to 100, such as 35"));
     if (!flags->range && (flags->source || flags->bearing))
         return mf_cli_refuse(error, flags->source ? "source" : "bearing",
                              flags->source ? flags->source : flags->bearing,
-                             _("a line on a chart needs its length; add --range"));
+                             _("places a line, which needs its length; add --range"));
     return TRUE;
 }
 
@@ -73,32 +75,48 @@ static gboolean parse_purpose(const char *name, MfPurpose *purpose, GError **err
             *purpose = (MfPurpose)index;
             return TRUE;
         }
-    return mf_cli_refuse(error, "as", name,
-                         _("use sound-speed, refractivity, terrain, depth or measured"));
+    return mf_cli_refuse(
+        error, "as", name,
+        _("is not known; use sound-speed, refractivity, terrain, depth or measured"));
+}
+
+static gboolean read_metres(const char *text, double *east_m, double *north_m)
+{
+    g_auto(GStrv) parts = g_strsplit(text, ",", -1);
+    return g_strv_length(parts) == 2 && mf_amount_read(mf_chars_of(parts[0]), "m", east_m) &&
+           mf_amount_read(mf_chars_of(parts[1]), "m", north_m);
 }
 
 static MfSite *lay_line(const Flags *flags, MfRelief *grid, GError **error)
 {
-    MfPlacement placement = {NAN, NAN, NAN};
+    MfPlacement at = {NAN, NAN, NAN};
     double range_m = 0;
-    double pair[2] = {NAN, NAN};
-    g_auto(GStrv) parts = g_strsplit(flags->source ? flags->source : "", ",", -1);
-    if (!mf_text_number(flags->range, &range_m) || range_m <= 0 || range_m > 2e7)
-        mf_cli_refuse(error, "range", flags->range, _("give a length in metres, such as 25000"));
-    else if (flags->bearing && !mf_text_number(flags->bearing, &placement.bearing_deg))
-        mf_cli_refuse(error, "bearing", flags->bearing, _("give an angle in degrees, such as 90"));
-    else if (flags->source && (g_strv_length(parts) != 2 || !mf_text_number(parts[0], &pair[0]) ||
-                               !mf_text_number(parts[1], &pair[1])))
-        mf_cli_refuse(error, "source", flags->source,
-                      _("give two numbers with a comma between, such as 55.7,12.8"));
+    if (!mf_amount_read(mf_chars_of(flags->range), "m", &range_m) || range_m <= 0 ||
+        range_m > 2e7) {
+        mf_cli_refuse(error, "range", flags->range,
+                      _("is not a length; write it as 25000 or 25km"));
+        return NULL;
+    }
+    if (flags->bearing && !mf_amount_read(mf_chars_of(flags->bearing), "°", &at.bearing_deg)) {
+        mf_cli_refuse(error, "bearing", flags->bearing,
+                      _("is not an angle; give degrees, such as 90"));
+        return NULL;
+    }
     /* On a projected chart, a pair that is no easting and northing of its own is in degrees. */
-    else if (grid->in_degrees || (grid->projection && fabs(pair[0]) <= 90 && fabs(pair[1]) <= 360 &&
-                                  !mf_relief_covers(grid, pair[0], pair[1])))
-        return mf_site_new_in_degrees(grid, (MfPlacement){pair[1], pair[0], placement.bearing_deg},
-                                      range_m, 0, error);
-    else
-        return mf_site_new(grid, (MfPlacement){pair[0], pair[1], placement.bearing_deg}, range_m, 0,
-                           error);
+    const gboolean in_metres =
+        !flags->source || (!grid->in_degrees && read_metres(flags->source, &at.east, &at.north));
+    const gboolean is_on_it =
+        in_metres && (!flags->source || mf_relief_covers(grid, at.east, at.north));
+    MfPlacement earth = at;
+    if (!is_on_it && (grid->in_degrees || grid->projection) &&
+        mf_place_read(flags->source, &earth.north, &earth.east))
+        return mf_site_new_in_degrees(grid, earth, range_m, 0, error);
+    if (in_metres)
+        return mf_site_new(grid, at, range_m, 0, error);
+    mf_cli_refuse(error, "source", flags->source, "%s",
+                  grid->in_degrees || grid->projection
+                      ? _("is not a latitude and a longitude; write it as 44.6,-71.4")
+                      : _("is not an easting and a northing; write it as 3000,4000"));
     return NULL;
 }
 
@@ -106,7 +124,7 @@ static gboolean write_line(const MfImport *import, const Flags *flags, GError **
 {
     if (!import->grid)
         return mf_cli_refuse(error, "range", flags->range,
-                             _("the file is not a chart; leave this flag out"));
+                             _("is for a chart, and the file is none; leave this flag out"));
     g_autoptr(MfSite) site = lay_line(flags, import->grid, error);
     if (!site)
         return FALSE;

@@ -1,5 +1,6 @@
 #include "cases.h"
 
+#include "core/import/charts/place.h"
 #include "core/import/charts/site.h"
 
 static MfRelief *grid_of(const char *text)
@@ -97,8 +98,27 @@ static void test_coverage(void)
     }
 }
 
+static void test_places(void)
+{
+    static const char *const same[] = {
+        "-44.51,-71.4", "-4.451e1,-.714e+2",        " −44.51°; -71.4°",    "-44.51 -71.4",
+        "44.51S,71.4w", "44.51000° S, 71.40000° W", "44°30'36\"S 71°24′W", "71.4W44.51S"};
+    static const char *const wrong[] = {"44.5",      "95,10",  "44N,71N",  "-44S,71W", "44°61'N 7E",
+                                        "44,5,71,4", "44,71N", "44.571.4", "\xff"};
+    double latitude_deg = 0;
+    double longitude_deg = 0;
+    for (gsize index = 0; index < G_N_ELEMENTS(same); index++) {
+        g_assert_true(mf_place_read(same[index], &latitude_deg, &longitude_deg));
+        g_assert_cmpfloat_with_epsilon(latitude_deg, -44.51, 1e-12);
+        g_assert_cmpfloat_with_epsilon(longitude_deg, -71.4, 1e-12);
+    }
+    for (gsize index = 0; index < G_N_ELEMENTS(wrong); index++)
+        g_assert_false(mf_place_read(wrong[index], &latitude_deg, &longitude_deg));
+}
+
 void add_site_tests(void)
 {
+    g_test_add_func("/site/places", test_places);
     g_test_add_func("/site/degrees", test_degrees);
     g_test_add_func("/site/aim-and-sample", test_aim_and_sample);
     g_test_add_func("/site/own-frame", test_own_frame);

@@ -1,5 +1,6 @@
 /* Places as people write them. */
 #include "core/base/error.h"
+#include "core/import/charts/place.h"
 #include "core/map/region.h"
 #include "core/scenario/amount.h"
 
@@ -37,10 +38,11 @@ gboolean mf_region_parse(const MfRegion *self, const char *text, MfSpot *spot, G
     const gboolean degrees = mf_region_is_on_earth(self);
     g_auto(GStrv) parts = g_strsplit(text, ",", -1);
     double at[2] = {0, 0};
-    gboolean sound = g_strv_length(parts) == 2;
-    for (int i = 0; sound && i < 2; i++)
-        sound = mf_amount_read(mf_chars_of(g_strstrip(parts[i])), degrees ? "°" : "m", &at[i]);
-    if (!sound || (degrees && (fabs(at[0]) > 90 || fabs(at[1]) > 360)))
+    const gboolean sound = degrees ? mf_place_read(text, &at[0], &at[1])
+                                   : g_strv_length(parts) == 2 &&
+                                         mf_amount_read(mf_chars_of(parts[0]), "m", &at[0]) &&
+                                         mf_amount_read(mf_chars_of(parts[1]), "m", &at[1]);
+    if (!sound)
         return mf_fail(error, MF_ERROR_INPUT, "%s",
                        degrees ? _("is not a latitude and a longitude; write it as 44.6,-71.4")
                                : _("is not an easting and a northing; write it as 3000,4000"));
