@@ -156,8 +156,24 @@ static void test_argo(void)
     assert_noted(import->warnings, "several profiles");
 }
 
+static void test_sonde(void)
+{
+    g_autoptr(MfScratch) scratch = mf_scratch_new();
+    const char *path = generate(
+        scratch, "classic",
+        "netcdf a { dimensions: n = 2; variables: float p(n); p:units = \"hPa\"; float alt(n);"
+        "alt:standard_name = \"geopotential_height\"; float temp(n); float rh(n);"
+        "data: p = 1000, 900; alt = 25, 925; temp = 20, 14; rh = 50, 50; }");
+    if (!path)
+        return;
+    g_autoptr(MfImport) import = import_file(path, MF_PURPOSE_AUTO, NULL);
+    g_assert_cmpfloat(import->station_m, ==, 25);
+    g_assert_cmpfloat(mf_table_at(import->table, 1, 0), ==, 900);
+}
+
 void add_netcdf_tests(void)
 {
+    g_test_add_func("/netcdf/sonde", test_sonde);
     g_test_add_func("/netcdf/rivals", test_rivals);
     g_test_add_func("/netcdf/mercator", test_mercator);
     g_test_add_func("/netcdf/curved-grid", test_curved_grid);

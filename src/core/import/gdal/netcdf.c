@@ -101,6 +101,7 @@ static void name_column(MfSheet *sheet, int column, const MfNcVariable *it)
     const MfHeading told = mf_heading_parse(standard);
     if (heading->meaning == MF_MEANING_UNKNOWN || told.meaning == MF_MEANING_POTENTIAL_TEMPERATURE)
         *heading = told;
+    heading->above_sea |= told.above_sea || g_str_equal(it->standard_name, "altitude");
 }
 
 /* Where Argo has calibrated a quantity, the raw values are not to be used. */
