@@ -3,6 +3,7 @@
 
 #include "core/import/charts/site.h"
 #include "core/import/charts/source.h"
+#include "core/import/text/text.h"
 
 #include <gio/gio.h>
 
@@ -193,6 +194,26 @@ static void test_guards(void)
     g_assert_cmpint(g_socket_condition_check(listener, G_IO_IN), ==, 0);
 }
 
+/* The .img names the file that holds its values. */
+static void test_erdas(void)
+{
+    g_autoptr(MfScratch) scratch = mf_scratch_new();
+    mf_scratch_write(scratch, "a.asc", SLOPE, -1);
+    if (!run_tool(scratch, "gdal_translate -co USE_SPILL=YES a.asc xxxa.img"))
+        return;
+    g_autoptr(MfImport) import = import_file(mf_scratch_path(scratch, "xxxa.img"), TERRAIN, NULL);
+    g_assert_cmpfloat(import->grid->summary.highest_m, ==, 300);
+    gsize size = 0;
+    const char *bytes = mf_scratch_read(scratch, "xxxa.ige", &size);
+    mf_scratch_write(scratch, "a.ige", bytes, (gssize)size);
+    bytes = mf_scratch_read(scratch, "xxxa.img", &size);
+    g_autoptr(GString) moved = g_string_new_len(bytes, (gssize)size);
+    g_string_overwrite(moved, (gsize)(mf_chars_find((MfChars){bytes, size}, "xxxa.ige") - bytes),
+                       "../");
+    assert_file_refused(mf_scratch_write(scratch, "in/b.img", moved->str, (gssize)size),
+                        "points at another file");
+}
+
 static const char *copy_pointer(MfScratch *scratch, const char *name, const char *copy)
 {
     g_autofree char *bytes = NULL;
@@ -295,6 +316,7 @@ void add_raster_tests(void)
     g_test_add_func("/raster/windows", test_windows);
     g_test_add_func("/raster/guards", test_guards);
     g_test_add_func("/raster/hdf5-pointers", test_hdf5_pointers);
+    g_test_add_func("/raster/erdas", test_erdas);
     g_test_add_func("/raster/bag", test_bag);
     g_test_add_func("/raster/turned", test_turned);
     g_test_add_func("/raster/packed-text", test_packed_text);

@@ -117,7 +117,7 @@ static gboolean read_meaning(const Raster *raster, MfGdalFrame frame, const char
     return TRUE;
 }
 
-/* The files that make up a dataset must lie in its own folder. */
+/* The files that make up a dataset must lie within its own folder, as themselves or packed. */
 static gboolean check_files(GDALDatasetH dataset, const char *name, GError **error)
 {
     /* Asking for the files, or for a mask, opens the overviews, which can be given any name. */
@@ -125,8 +125,7 @@ static gboolean check_files(GDALDatasetH dataset, const char *name, GError **err
     char **files = is_whole ? mf_gdal.GDALGetFileList(dataset) : NULL;
     g_autofree char *folder = g_path_get_dirname(mf_gdal.GDALGetDescription(dataset));
     for (char **file = files; file && *file; file++) {
-        g_autofree char *own = g_path_get_dirname(*file);
-        is_whole &= g_str_equal(own, folder) || g_str_equal(*file, folder);
+        is_whole &= strstr(*file, folder) && !strstr(*file, "/../");
         mf_input_note(*file);
     }
     mf_gdal.CSLDestroy(files);
