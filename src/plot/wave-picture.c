@@ -20,6 +20,8 @@ static const double LAST_KNOT = 0.97;
 static const double FRONTS_HEADROOM = 1.3;
 static const double ENVELOPE_HEADROOM = 2;
 
+static const double HAIRLINE_SHARE = 0.01; /* of the frame */
+
 struct MfWavePicture {
     MfWave *wave;
     MfViewSettings view;
@@ -253,6 +255,13 @@ static void draw_receiver(const MfWavePicture *self, cairo_t *cr, const MfTheme 
                                  : line.section.at_m);
 }
 
+static gboolean is_hairline(MfWavePicture *self, MfSpan shown)
+{
+    const MfSpan own = mf_wave_travelling_m(self->wave, 0);
+
+    return own.high - own.low < HAIRLINE_SHARE * (shown.high - shown.low);
+}
+
 static MfLayout layout_of(const MfTheme *theme, MfRect bounds)
 {
     return mf_layout(theme, bounds, MF_LAYOUT_BAR | MF_LAYOUT_CAPTION);
@@ -284,5 +293,7 @@ MfFrame mf_wave_picture_draw(MfWavePicture *self, double time_s, cairo_t *cr, co
     draw_receiver(self, cr, theme, &frame);
     if (!mf_wave_is_final(self->wave))
         mf_overlay_draw_note(cr, theme, &frame, _("Preview: still sharpening"));
+    else if (is_hairline(self, frame.u.span))
+        mf_overlay_draw_note(cr, theme, &frame, _("A frame that follows the pulse shows more"));
     return frame;
 }

@@ -80,8 +80,11 @@ static void test_following_edits(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     g_assert_cmpfloat_with_epsilon(mf_wave_arrival(state_of(rig)->wave)->direct_s, near_s + 0.1,
                                    1e-3);
 
-    mf_draft_set(rig->draft, "pulse.window_s", "0.05");
-    mf_rig_find(rig->window, "warning_label");
+    mf_draft_apply(rig->draft,
+                   (const char *const[]){"domain.range_m=3000", "pulse.window_s=0.2", NULL});
+    probe_wait_for_pulse(rig);
+    g_assert_nonnull(strstr(
+        gtk_label_get_text(GTK_LABEL(mf_rig_find(rig->window, "warning_label"))), "wraps round"));
 
     mf_draft_set(rig->draft, "source.depth_m", "9000");
     mf_rig_find(rig->window, "pulse_problem");

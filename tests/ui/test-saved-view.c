@@ -85,8 +85,24 @@ static void test_survives(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
     g_assert_true(mf_rig_has(rig, "receiver.depth_m", "44"));
 }
 
+static void test_usual_view(MfRig *rig, gconstpointer unused G_GNUC_UNUSED)
+{
+    mf_rig_activate(rig, "open-example::base-station");
+    g_assert_cmpint(probe_state(rig)->settings.quantity, ==, MF_QUANTITY_LEVEL);
+    mf_rig_activate(rig, "open-example::two-rays");
+    g_assert_cmpint(probe_state(rig)->settings.quantity, ==, MF_QUANTITY_LOSS);
+    mf_rig_activate(rig, "page::pulse");
+    g_assert_cmpint(probe_state(rig)->settings.frame, ==, MF_VIEW_TRAVELLING);
+    mf_rig_find(rig->window, "pulse.shape");
+    mf_rig_activate(rig, "follow");
+    mf_rig_activate(rig, "page::field");
+    mf_rig_activate(rig, "page::pulse");
+    g_assert_cmpint(probe_state(rig)->settings.frame, ==, MF_VIEW_FIXED);
+}
+
 void mf_add_saved_view_tests(void)
 {
     mf_rig_add("/saved-view/file-and-png", test_file_and_png);
+    mf_rig_add("/saved-view/usual", test_usual_view);
     mf_rig_add("/saved-view/survives", test_survives);
 }

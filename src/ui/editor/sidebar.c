@@ -129,7 +129,11 @@ static void return_to_row(MfSidebar *self)
 static void show_overview(MfSidebar *self, MfDraftChange change)
 {
     const MfDocument *document = mf_draft_document(self->draft);
-    const char *names = mf_document_get(document, mf_param_find("scenario.controls"));
+    const char *named = mf_document_get(document, mf_param_find("scenario.controls"));
+    g_autofree char *names =
+        named && self->pulsing && !strstr(named, "pulse.")
+            ? g_strconcat("pulse.shape pulse.duration_s pulse.file ", named, NULL)
+            : g_strdup(named);
     const char *text = mf_document_get(document, mf_param_find("scenario.description"));
     const gboolean described = text && *text;
 

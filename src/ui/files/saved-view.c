@@ -30,6 +30,9 @@ void mf_saved_view_take(MfDocument *document, MfViewSettings *view)
         if (g_str_equal(param->group, "view"))
             mf_document_set(plain, param, mf_document_get(document, param));
     }
+    /* The usual quantity depends on whether the source has a level. */
+    if (has(document, "source.eirp_dbm"))
+        mf_document_set(plain, mf_param_find("source.eirp_dbm"), "0");
 
     g_autoptr(MfScenario) read = mf_document_build(plain, NULL, NULL);
 

@@ -8,6 +8,7 @@ struct _MfView {
     MfDraft *draft;
     MfViewState state;
     MfPins pins;
+    gboolean has_pulsed; /* this scenario has been on the pulse's page */
 };
 
 G_DEFINE_FINAL_TYPE(MfView, mf_view, G_TYPE_OBJECT)
@@ -23,6 +24,7 @@ static void on_draft_changed(MfView *self, MfDraftChange change)
         return;
     *settings = *mf_draft_view(self->draft);
     self->state = (MfViewState){*settings, .animate = settings->quantity == MF_QUANTITY_REAL};
+    self->has_pulsed = settings->page == MF_VIEW_PULSE;
 
     /* Each answer has its own item in the menu, so "whichever solves it" is settled here. */
     for (int exact = MF_EXACT_COUNT; scenario && exact-- > 0;) {
@@ -83,6 +85,12 @@ void mf_view_set(MfView *self, const MfViewState *state)
         change_plane(old.settings, settings);
     if (settings->plane != old.settings.plane || settings->pml != old.settings.pml)
         settings->zoom_m[0] = settings->zoom_m[1] = (MfSpan){0};
+
+    /* Over its whole range a radio pulse is a hairline, so it is followed at first. */
+    if (settings->page == MF_VIEW_PULSE && !self->has_pulsed &&
+        !mf_kind_traits(mf_document_kind(mf_draft_document(self->draft)))->at_sea)
+        settings->frame = MF_VIEW_TRAVELLING;
+    self->has_pulsed = self->has_pulsed || settings->page == MF_VIEW_PULSE;
 
     /* Choosing the real part sets it moving; asking for motion chooses the real part. */
     if (next.animate && !old.animate && settings->quantity < MF_QUANTITY_PHASE)
