@@ -20,6 +20,8 @@ enum {
 };
 
 static const double WAVEFORM_SHARE = 0.47; /* of the width */
+/* Of an arrival in its delay: with more, the numbers on its axis would be too long. */
+static const double REMOTE_LENGTHS = 1000;
 
 struct MfArrivalPicture {
     MfWave *wave;
@@ -179,7 +181,8 @@ static void prepare(MfArrivalPicture *self)
 {
     const MfArrival *arrival = mf_wave_arrival(self->wave);
     const gboolean remote =
-        mf_span_is_remote(arrival->shown_s) || !mf_traits(mf_wave_scenario(self->wave))->at_sea;
+        arrival->direct_s > REMOTE_LENGTHS * (arrival->shown_s.high - arrival->shown_s.low) ||
+        !mf_traits(mf_wave_scenario(self->wave))->at_sea;
 
     self->origin_s = remote ? arrival->direct_s : 0;
     self->time = (MfScale){.span = shifted(arrival->shown_s, self->origin_s),

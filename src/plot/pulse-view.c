@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 static const double USUAL_DEPTH_DB = 40;
-static const double REMOTE_WIDTHS = 1000;
 
 MfViewArrivals mf_pulse_view_arrivals(const MfViewSettings *view, const MfScenario *scenario)
 {
@@ -48,11 +47,6 @@ double mf_pulse_view_depth_db(const MfViewSettings *view)
 {
     return mf_span_is_empty(view->db_range) ? USUAL_DEPTH_DB
                                             : view->db_range.high - view->db_range.low;
-}
-
-gboolean mf_span_is_remote(MfSpan span)
-{
-    return span.high > REMOTE_WIDTHS * (span.high - span.low);
 }
 
 MfScale mf_wave_scale(const MfWave *wave)

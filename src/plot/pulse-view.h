@@ -23,9 +23,6 @@ double mf_pulse_view_time_s(MfWave *wave, double time_s);
 /* How far the colours reach below their top, which follows the pulse. */
 double mf_pulse_view_depth_db(const MfViewSettings *view);
 
-/* Whether the numbers along @span would be too long to read, unless they count from nearby. */
-gboolean mf_span_is_remote(MfSpan span);
-
 /* The scale of the pressure or the electric field, with no span. */
 MfScale mf_wave_scale(const MfWave *wave);
 

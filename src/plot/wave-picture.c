@@ -21,6 +21,8 @@ static const double FRONTS_HEADROOM = 1.3;
 static const double ENVELOPE_HEADROOM = 2;
 
 static const double HAIRLINE_SHARE = 0.01; /* of the frame */
+/* Of a travelling frame in the range: with more, the numbers on its axis would race past. */
+static const double REMOTE_WIDTHS = 200;
 
 struct MfWavePicture {
     MfWave *wave;
@@ -219,8 +221,7 @@ static char *draw_axes(const MfWavePicture *self, double time_s, cairo_t *cr, co
     const double front_m = time_s * mf_wave_speed_m_s(self->wave);
     const gboolean remote =
         self->view.frame == MF_VIEW_TRAVELLING &&
-        mf_span_is_remote((MfSpan){self->fixed.u.span.high - frame.u.span.high + frame.u.span.low,
-                                   self->fixed.u.span.high});
+        self->fixed.u.span.high > REMOTE_WIDTHS * (frame.u.span.high - frame.u.span.low);
     g_autofree char *time = mf_text_time(time_s);
     g_autofree char *range = mf_text_length(front_m);
     g_autofree char *section =
