@@ -183,10 +183,11 @@ static gboolean forecast(Job *self, GError **error)
     for (char **note = forecast.scenario->notes; *note && !self->piece; note++)
         mf_cli_warn(*note);
     g_autofree char *duration = mf_cli_duration(forecast.seconds);
+    g_autofree char *window = mf_amount_show(forecast.window_s, "s");
     if (self->plan && !self->stats)
-        g_print(_("With a first window of %.3g s and its %d frequencies, this pulse takes about %s "
+        g_print(_("With a first window of %s and its %d frequencies, this pulse takes about %s "
                   "and %.0f MB.\n"),
-                forecast.window_s, forecast.frequencies, duration, forecast.bytes / 1e6);
+                window, forecast.frequencies, duration, forecast.bytes / 1e6);
     if (!self->piece)
         mf_cli_say_if_long_with(forecast.faster, forecast.seconds);
     return TRUE;

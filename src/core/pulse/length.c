@@ -56,6 +56,7 @@ MfLengths mf_lengths_bound(const MfField *field, double speed_m_s)
 typedef struct {
     double complex near[NEIGHBOURS];
     double complex section[COLUMNS][ROWS];
+    double seconds;
 } Trial;
 
 static void take(const MfField *field, const MfLattice *lattice, double speed_m_s,
@@ -84,6 +85,7 @@ static gboolean march(Trial *self, MfStudy *study, const MfScenario *tone, doubl
     g_autoptr(MfRun) run = mf_study_march(study, moved, lattices, 2, error);
     if (!run)
         return FALSE;
+    self->seconds = mf_run_stats(run).seconds;
     take(mf_run_field(run), &lattices[0], speed_m_s, self->near);
     take(mf_run_field(run), &lattices[1], speed_m_s, self->section[0]);
     return TRUE;
@@ -130,6 +132,7 @@ gboolean mf_lengths_measure(MfLengths *self, MfStudy *study, const MfField *fiel
         const double off_hz = 1 / (TRIAL_RATIO * scale_s);
         if (!march(&trials[1], study, tone, off_hz, lattices, speed_m_s, error))
             return FALSE;
+        self->run_s = trials[1].seconds;
         double deviation_s = 0;
         mean_s(trials[0].near, trials[1].near, NEIGHBOURS, off_hz, &deviation_s);
         self->receiver_s = fmin(self->receiver_s, RECEIVER_DEVIATIONS * deviation_s);

@@ -7,6 +7,7 @@ typedef struct {
     double receiver_s; /* from its first part to its last */
     double longest_s;  /* anywhere, from when the fastest wave would pass */
     double steepness;  /* the greatest spread of along-range wavenumbers, over the wavenumber */
+    double run_s;      /* that one of those runs took on all the study's threads, or 0 */
 } MfLengths;
 
 /* From the steepest waves that the plan of @field carries. This can be many times too long. */

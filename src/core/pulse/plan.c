@@ -182,8 +182,9 @@ static gboolean choose_window(MfPulsePlan *self, double arrival_s, GError **erro
                    band_hz, forecast->window_s, count, MF_PULSE_MOST_FREQUENCIES, edits->str);
 }
 
-/* @run is held at the strongest frequency. */
-static gboolean forecast_cost(MfPulsePlan *self, MfRun *run, int threads, GError **error)
+/* @run is held at the strongest frequency, and may be known to take @run_s. */
+static gboolean forecast_cost(MfPulsePlan *self, MfRun *run, double run_s, int threads,
+                              GError **error)
 {
     MfPulseForecast *forecast = &self->forecast;
     const int abreast = threads > 0 ? threads : mf_machine_cores();
@@ -200,6 +201,8 @@ static gboolean forecast_cost(MfPulsePlan *self, MfRun *run, int threads, GError
                                                            COST_SAMPLES);
     if (!mf_run_forecast(run, &forecast->seconds, &forecast->bytes, error))
         return FALSE;
+    forecast->seconds =
+        fmax(forecast->seconds, run_s * MIN(abreast, mf_field_model(mf_run_field(run))->equations));
     forecast->seconds = forecast->seconds * cost / COST_SAMPLES *
                         (forecast->frequencies + MF_PULSE_PROBES) / abreast;
     forecast->bytes = forecast->bytes * abreast + kept;
@@ -297,5 +300,6 @@ MfPulsePlan *mf_pulse_plan_new(const MfScenario *scenario, const MfPulseOptions 
         lay_lines(self, field);
     if (options->frames)
         lay_frames(self, field, &options->section);
-    return forecast_cost(self, run, options->threads, error) ? g_steal_pointer(&self) : NULL;
+    return forecast_cost(self, run, lengths.run_s, options->threads, error) ? g_steal_pointer(&self)
+                                                                            : NULL;
 }

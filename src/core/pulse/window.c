@@ -101,7 +101,8 @@ MfWindowFit mf_window_place(MfSpectra *spectra, MfSlice *const *probes)
     const double x_m = plan->scenario->pulse.at_m;
     const double planned_s = spectra->start_s = mf_pulse_plan_start_s(plan, window_s, x_m);
     const double whole = whole_misfit(spectra, probes, energy_at(spectra, MF_PART_RECEIVER, 0, 0));
-    if (!(whole > 0))
+    /* What the numerics leave in a shadow has no times of its own. */
+    if (!(whole > 0) || !mf_spectra_is_computed(spectra, MF_PART_RECEIVER, 0, 0))
         return (MfWindowFit){-INFINITY, FALSE};
     g_autoptr(MfSignal) signal = mf_spectra_signal(spectra, MF_SUM_RECEIVED);
     g_autofree Starts *starts = g_new0(Starts, 1);
