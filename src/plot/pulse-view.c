@@ -1,8 +1,23 @@
 #include "plot/pulse-view.h"
 
+#include "core/scenario/environment-radio.h"
+
 #include <glib/gi18n.h>
 
 static const double USUAL_DEPTH_DB = 40;
+/* Radio has no long trail, so over more than this it is a hairline. */
+static const double HAIRLINE_WAVELENGTHS = 1000;
+
+MfViewFrame mf_pulse_view_frame(const MfViewSettings *view, const MfScenario *scenario)
+{
+    const double wavelengths =
+        scenario->domain.range_m * scenario->source.frequency_hz / MF_LIGHT_SPEED_M_S;
+
+    if (view->frame != MF_VIEW_FRAME_AUTO)
+        return view->frame;
+    return !mf_traits(scenario)->at_sea && wavelengths > HAIRLINE_WAVELENGTHS ? MF_VIEW_TRAVELLING
+                                                                              : MF_VIEW_FIXED;
+}
 
 MfViewArrivals mf_pulse_view_arrivals(const MfViewSettings *view, const MfScenario *scenario)
 {

@@ -11,7 +11,8 @@
  * the range, through the source. */
 MfPulseOptions mf_pulse_options_for(const MfViewSettings *view, const MfScenario *scenario);
 
-/* Never automatic. */
+/* These two are never automatic. */
+MfViewFrame mf_pulse_view_frame(const MfViewSettings *view, const MfScenario *scenario);
 MfViewArrivals mf_pulse_view_arrivals(const MfViewSettings *view, const MfScenario *scenario);
 
 /* When the front reaches the end of the range. */

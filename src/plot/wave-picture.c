@@ -47,6 +47,7 @@ MfWavePicture *mf_wave_picture_new(const MfViewSettings *view, const MfWave *wav
 
     self->wave = mf_wave_copy(wave);
     self->view = *view;
+    self->view.frame = mf_pulse_view_frame(view, mf_wave_scenario(wave));
     self->warnings = warnings ? g_ptr_array_ref(warnings) : NULL;
     *frame = mf_section_frame(mf_wave_field(wave), mf_wave_section(wave), FALSE);
     frame->v.span = (MfSpan){fmax(frame->v.span.low, rows.first_m - rows.step_m),

@@ -332,7 +332,10 @@ gboolean mf_pulse_finish(MfPulse *self, GError **error)
 
 MfStudyProgress mf_pulse_progress(MfPulse *self)
 {
-    return mf_study_progress(self->study);
+    MfStudyProgress progress = mf_study_progress(self->study);
+    progress.pieces = MAX(0, progress.pieces - 1 - MF_PULSE_PROBES);
+    progress.done = CLAMP(progress.done - 1, 0, progress.pieces);
+    return progress;
 }
 
 int mf_pulse_revision(MfPulse *self)

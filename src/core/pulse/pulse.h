@@ -50,7 +50,8 @@ gboolean mf_pulse_wait(MfPulse *self, double timeout_s);
 /* Waits for the end. Fails with the plan's error, or that of a frequency. */
 gboolean mf_pulse_finish(MfPulse *self, GError **error);
 
-/* Its share falls back when the window is lengthened. */
+/* Its pieces are the frequencies that are summed. Its share falls back when the window is
+ * lengthened. */
 MfStudyProgress mf_pulse_progress(MfPulse *self);
 
 /* 0 until there is a wave. It then rises whenever a new one would be clearly sharper. */

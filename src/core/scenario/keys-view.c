@@ -13,7 +13,9 @@ static const MfChoice switches[] = {{"false", N_("Off"), 0}, {"true", N_("On"), 
 static const MfChoice pages[] = {
     {"field", N_("Field"), 0}, {"map", N_("Map"), 0}, {"pulse", N_("Pulse"), 0}, {0}};
 static const MfChoice frames[] = {
-    {"fixed", N_("Stays put"), 0}, {"travelling", N_("Travels with the pulse"), 0}, {0}};
+    {"fixed", N_("Stays put"), 0},
+    {"travelling", N_("Travels with the pulse"), 0},
+    {"auto", N_("Automatic"), 0}, {0}};
 static const MfChoice arrivals[] = {
     {"auto", N_("Automatic"), 0},
     {"spectrogram", N_("Spectrogram"), 0},
@@ -99,8 +101,9 @@ static const MfParam view[] = {
         N_("Any of these, laid over the transects. “exact” is whichever solves the scenario.")),
         .flags = HIDDEN, .choices = exacts},
     {ROW(view, frame, CHOICE, ALL, N_("Frame"),
-        N_("Whether a pulse is shown over the whole range, or close up as it goes.")),
-        .flags = HIDDEN, .choices = frames, .fallback = "fixed"},
+        N_("Whether a pulse is shown over the whole range, or close up as it goes. "
+           "Automatic follows radio over more than 1000 wavelengths.")),
+        .flags = HIDDEN, .choices = frames, .fallback = "auto"},
     {ROW(view, time_s, NUMBER, ALL, N_("Time"),
         N_("The moment at which a pulse is shown. Automatic is about half-way, "
            "and the window then plays it.")),

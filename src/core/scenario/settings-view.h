@@ -49,7 +49,8 @@ typedef enum {
 
 typedef enum {
     MF_VIEW_FIXED,
-    MF_VIEW_TRAVELLING
+    MF_VIEW_TRAVELLING,
+    MF_VIEW_FRAME_AUTO
 } MfViewFrame;
 
 /* What is drawn of a pulse's arrival, beside its waveform. */

@@ -1,5 +1,7 @@
 #include "ui/view/view.h"
 
+#include "plot/pulse-view.h"
+
 #include <math.h>
 
 struct _MfView {
@@ -8,7 +10,6 @@ struct _MfView {
     MfDraft *draft;
     MfViewState state;
     MfPins pins;
-    gboolean has_pulsed; /* this scenario has been on the pulse's page */
 };
 
 G_DEFINE_FINAL_TYPE(MfView, mf_view, G_TYPE_OBJECT)
@@ -24,7 +25,6 @@ static void on_draft_changed(MfView *self, MfDraftChange change)
         return;
     *settings = *mf_draft_view(self->draft);
     self->state = (MfViewState){*settings, .animate = settings->quantity == MF_QUANTITY_REAL};
-    self->has_pulsed = settings->page == MF_VIEW_PULSE;
 
     /* Each answer has its own item in the menu, so "whichever solves it" is settled here. */
     for (int exact = MF_EXACT_COUNT; scenario && exact-- > 0;) {
@@ -86,12 +86,6 @@ void mf_view_set(MfView *self, const MfViewState *state)
     if (settings->plane != old.settings.plane || settings->pml != old.settings.pml)
         settings->zoom_m[0] = settings->zoom_m[1] = (MfSpan){0};
 
-    /* Over its whole range a radio pulse is a hairline, so it is followed at first. */
-    if (settings->page == MF_VIEW_PULSE && !self->has_pulsed &&
-        !mf_kind_traits(mf_document_kind(mf_draft_document(self->draft)))->at_sea)
-        settings->frame = MF_VIEW_TRAVELLING;
-    self->has_pulsed = self->has_pulsed || settings->page == MF_VIEW_PULSE;
-
     /* Choosing the real part sets it moving; asking for motion chooses the real part. */
     if (next.animate && !old.animate && settings->quantity < MF_QUANTITY_PHASE)
         settings->quantity = MF_QUANTITY_REAL;
@@ -135,6 +129,12 @@ MfPins *mf_view_pins(MfView *self)
 
 void mf_view_changed(MfView *self)
 {
+    MfViewSettings *settings = &self->state.settings;
+    const MfScenario *scenario = mf_draft_last_valid(self->draft);
+
+    /* The Follow button is either on or off. */
+    if (settings->page == MF_VIEW_PULSE && scenario)
+        settings->frame = mf_pulse_view_frame(settings, scenario);
     g_signal_emit(self, changed_signal, 0);
 }
 
