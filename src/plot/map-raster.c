@@ -233,7 +233,7 @@ void mf_map_raster_draw(const MfMapPicture *picture, cairo_t *cr, const MfTheme 
     guint32 *pixels = pixels_of(&sheet);
     const int width = sheet.width;
     const int count = pixels ? width * sheet.height : 0;
-    guint8 *covers = g_new(guint8, (gsize)count);
+    guint8 *covers = g_new0(guint8, (gsize)count + 1);
     for (int at = 0; at < count; at++) {
         const int x = at % width;
         const int y = at / width;

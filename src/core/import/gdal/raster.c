@@ -227,10 +227,10 @@ static gboolean open_archive(const char *local, const char *layer, const char *p
     g_autoptr(GArray) tiles = mf_tiles_new();
     gboolean sound = TRUE;
     for (guint index = 0; sound && index < count && tiles->len < MF_MOST_TILES; index++) {
-        g_autofree char *name = g_strconcat(folder, "/", entries[index], NULL);
-        const gboolean is_aside = g_str_has_suffix(name, ".ovr") ||
-                                  g_str_has_suffix(name, ".msk") || g_str_has_suffix(name, ".nc");
-        GDALDatasetH dataset = is_aside ? NULL : open_dataset(name, path, error);
+        g_autofree char *entry = g_strconcat(folder, "/", entries[index], NULL);
+        const gboolean is_aside = g_str_has_suffix(entry, ".ovr") ||
+                                  g_str_has_suffix(entry, ".msk") || g_str_has_suffix(entry, ".nc");
+        GDALDatasetH dataset = is_aside ? NULL : open_dataset(entry, path, error);
         sound = !*error;
         if (!dataset)
             continue;
