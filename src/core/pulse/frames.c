@@ -72,20 +72,22 @@ static MfInterval passing_s(MfWave *self, int index, MfInterval usual_s)
     const guint8 *computed = computed_at(self, index);
     const size_t rows = (size_t)lattice_of(self)->v.count;
     const int samples = mf_spectra_samples(spectra, 2);
-    g_autofree double *sums = g_new0(double, (gsize)samples + 1);
+    double *sums = g_new0(double, (gsize)samples + 1);
     for (size_t sample = 0; sample < (size_t)samples; sample++) {
         sums[sample + 1] = sums[sample];
         for (size_t row = 0; row < rows; row++)
             sums[sample + 1] += computed[row] * mf_signal_power(envelopes[sample * rows + row]);
     }
-    if (!(sums[samples] > 0))
-        return usual_s;
+    const double whole = sums[samples];
     int first = 0;
     int last = samples;
-    while (sums[first + 1] < LEFT_OUT * sums[samples])
+    while (sums[first + 1] < LEFT_OUT * whole)
         first++;
-    while (sums[last - 1] > (1 - LEFT_OUT) * sums[samples])
+    while (sums[last - 1] > (1 - LEFT_OUT) * whole)
         last--;
+    g_free(sums);
+    if (!(whole > 0))
+        return usual_s;
     const double start_s =
         start_of(self, index) - mf_axis_at(&lattice_of(self)->u, index) / spectra->plan->speed_m_s;
     return (MfInterval){start_s + spectra->window_s * (first - 1) / samples,
@@ -228,7 +230,7 @@ void mf_wave_frame(MfWave *self, double time_s, const MfAxis *x, gboolean fronts
                    float complex *values)
 {
     const size_t rows = (size_t)lattice_of(self)->v.count;
-    g_autofree float complex *scratch = g_new(float complex, rows);
+    float complex *scratch = g_new(float complex, rows);
     memset(values, 0, (size_t)x->count * rows * sizeof *values);
     for (int i = 0; i < x->count; i++, values += rows) {
         const double x_m = mf_axis_at(x, i);
@@ -242,4 +244,5 @@ void mf_wave_frame(MfWave *self, double time_s, const MfAxis *x, gboolean fronts
         for (size_t row = 0; row < rows; row++)
             values[row] = computed[row] ? values[row] : CMPLXF(NAN, NAN);
     }
+    g_free(scratch);
 }

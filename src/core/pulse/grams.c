@@ -30,7 +30,7 @@ static Line line_of(const MfSpectra *spectra, MfPulsePart part)
     self.samples +=
         (int)ceil((mf_pulse_plan_start_s(plan, spectra->window_s, 0) - self.start_s) / self.step_s);
     self.powers = g_new0(float, (gsize)self.samples *(gsize)self.points);
-    g_autofree float complex *envelopes = g_new(float complex, (gsize)samples *(gsize)rows);
+    float complex *envelopes = g_new(float complex, (gsize)samples *(gsize)rows);
     for (int column = 0; column < lattice->u.count; column++) {
         const double x_m = mf_axis_at(&lattice->u, column);
         const double own_s =
@@ -56,6 +56,7 @@ static Line line_of(const MfSpectra *spectra, MfPulsePart part)
             }
         }
     }
+    g_free(envelopes);
     return self;
 }
 

@@ -118,7 +118,7 @@ gboolean mf_lengths_measure(MfLengths *self, MfStudy *study, const MfField *fiel
     MfLattice lattices[2] = {mf_lattice_of_cut(&receiver, &near), {.section = receiver.section}};
     mf_field_axes(field, &receiver.section, FALSE, COLUMNS, ROWS, &lattices[1].u, &lattices[1].v);
     lattices[1].u = mf_axis_spanning(tone->domain.range_m / COLUMNS, tone->domain.range_m, COLUMNS);
-    g_autofree Trial *trials = g_new0(Trial, 2);
+    Trial trials[2] = {0};
     if (!march(&trials[0], study, tone, 0, lattices, speed_m_s, error))
         return FALSE;
 

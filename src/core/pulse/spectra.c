@@ -87,7 +87,7 @@ void mf_spectra_sum(const MfSpectra *self, MfPulsePart part, int column, double 
     const int rows = self->lattices[part].v.count;
     const MfFloatFft *fft = mf_float_fft_get(samples);
     const guint count = self->slices->len;
-    g_autofree Term *terms = g_new(Term, count);
+    Term *terms = g_new(Term, count);
     float complex *bins = mf_float_fft_buffer(ROWS_ABREAST * samples);
     float complex *series = mf_float_fft_buffer(ROWS_ABREAST * samples);
     for (guint i = 0; i < count; i++) {
@@ -110,6 +110,7 @@ void mf_spectra_sum(const MfSpectra *self, MfPulsePart part, int column, double 
             for (size_t row = 0; row < abreast; row++)
                 envelopes[sample * rows + first + row] = series[row * samples + sample];
     }
+    g_free(terms);
     g_aligned_free(bins);
     g_aligned_free(series);
 }
