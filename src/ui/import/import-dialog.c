@@ -61,6 +61,15 @@ struct _MfImportDialog {
 
 G_DEFINE_FINAL_TYPE(MfImportDialog, mf_import_dialog, ADW_TYPE_WINDOW)
 
+/* Import cannot hold the focus while the file is read, and Enter would otherwise mean Cancel. */
+static void allow_import(MfImportDialog *self, gboolean allowed)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    gtk_widget_set_sensitive(self->accept_button, allowed);
+    if (allowed && (!focus || gtk_widget_get_ancestor(focus, ADW_TYPE_HEADER_BAR)))
+        gtk_widget_grab_focus(self->accept_button);
+}
+
 /* An error's message as a sentence: the title has the file's name already. */
 static char *sentence_of(MfImportDialog *self, const GError *error)
 {
@@ -113,7 +122,7 @@ static void propose(MfImportDialog *self)
     g_clear_pointer(&self->adoption, mf_adoption_free);
     if (self->import->purpose != MF_PURPOSE_MEASURED)
         self->adoption = mf_adoption_new(&offer, &error);
-    gtk_widget_set_sensitive(self->accept_button, !error);
+    allow_import(self, !error);
     mf_note_list_clear(self->notes);
     if (error) {
         g_autofree char *text = sentence_of(self, error);
@@ -254,7 +263,7 @@ static void show_conversion(MfImportDialog *self, MfConversion *conversion)
     mf_note_list_add(self->notes, MF_NOTE_CHANGE, _("This will be opened as a new scenario."));
     self->adoption = g_new(MfAdoption, 1);
     *self->adoption = (MfAdoption){g_strdup(conversion->scenario), TRUE, g_ptr_array_new()};
-    gtk_widget_set_sensitive(self->accept_button, TRUE);
+    allow_import(self, TRUE);
 }
 
 static void opened(gpointer owner, MfImportOutcome *outcome)
