@@ -291,6 +291,13 @@ MfAdoption *mf_adoption_new(const MfOffer *offer, GError **error)
     if (offer->import->grid && offer->footprint.half_width_m == 0 &&
         is_at_sea(offer->import->purpose))
         mf_document_edit(fresh, mf_param_find("scenario.kind"), "sea-2d");
+    /* A mast among real hills: a narrow beam would miss most of them, and a map of them at a
+     * higher frequency would take minutes. */
+    if (offer->import->grid && !is_at_sea(offer->import->purpose)) {
+        mf_document_edit(fresh, mf_param_find("source.antenna"), "omnidirectional");
+        mf_document_edit(fresh, mf_param_find("source.frequency_hz"), "150 MHz");
+        mf_document_edit(fresh, mf_param_find("ground.surface"), "medium-ground");
+    }
 
     if (!apply(&edit, error))
         return NULL;
