@@ -30,7 +30,7 @@ static const MfParam pulse[] = {
         WHEN("pulse.shape", BIT(MF_PULSE_CHIRP) | BIT(MF_PULSE_FILE))},
     {ROW(pulse, sweep, CHOICE, ALL, N_("Sweep"), N_("Which way the chirp’s frequency goes.")),
         .choices = sweeps, .fallback = "up", WHEN("pulse.shape", BIT(MF_PULSE_CHIRP))},
-    {ROW(pulse, at_m, NUMBER, ALL, N_("Receiver range"),
+    {ROW(pulse, at_m, NUMBER, ALL, N_("Receiver at"),
         N_("Where the waveform is taken. Automatic is the end of the range.")),
         .unit = "m", .flags = AUTO, .valid = {1e-3, 2e7}, .slider = {1, 1e4}},
     {ROW(pulse, window_s, NUMBER, ALL, N_("Time window"),
