@@ -155,8 +155,9 @@ static double complex bounded(double complex share)
 static void couple(const Radial *radial, const Step *step, gboolean at_source)
 {
     const MfScenario *scenario = radial->modes->scenario;
+    const MfWaveguide *guide = radial->modes->guide;
     const double slope = (step->depths_m[1] - step->depths_m[0]) / step->path_m;
-    const double tilt = fabs(slope) * radial->modes->guide->k_water * step->depth_m / (G_PI * G_PI);
+    const double tilt = fabs(slope) * guide->k_water * step->depth_m / (G_PI * G_PI);
     double water = 0;
     for (int side = -1; mf_environment_water_varies(scenario) && side <= 1; side += 2)
         water += side / step->path_m *
@@ -164,7 +165,10 @@ static void couple(const Radial *radial, const Step *step, gboolean at_source)
     for (Wave *low = radial->waves; low + 1 < radial->waves + radial->atlas->modes; low++) {
         Wave *high = low + 1;
         const double complex apart = (low->eigenvalue - high->eigenvalue) * (low->k - high->k);
-        const double complex ease = apart != 0 ? mf_inverse(apart) : 0;
+        /* Above a floor that reflects, the modes that are not trapped are the floor's own. */
+        const gboolean counts =
+            isnan(guide->floor.depth_m) || mf_waveguide_traps(guide, high->eigenvalue);
+        const double complex ease = counts && apart != 0 ? mf_inverse(apart) : 0;
         const double complex by_slope = copysign(1, slope) * low->feel * high->feel * ease;
         const double complex whole = by_slope + water * ease;
         const double complex mixing = bounded(whole);
