@@ -114,12 +114,31 @@ static void test_multipoint(void)
     }
 }
 
+/* For a short step over a wide band, rounding spoils many. None of those may be offered. */
+static void test_spoilt(void)
+{
+    int offered = 0;
+    for (int order = 8; order <= 16; order += 2) {
+        for (int rung = 0; rung < 28; rung++) {
+            MfPade pade;
+            if (!mf_pade_init_multipoint(&pade, order, exp2(rung / 4.0 - 3), 0.861) ||
+                pade.t > order / 2.0)
+                continue;
+            offered++;
+            for (int i = 0; i < 500; i++)
+                g_assert_cmpfloat(cabs(mf_pade_value(&pade, -pow(1.01, i))), <, 1.05);
+        }
+    }
+    g_assert_cmpint(offered, >, 20);
+}
+
 void add_pade_tests(void)
 {
     g_test_add_func("/pade/first-order", test_first_order);
     g_test_add_func("/pade/long-step-limit", test_long_step_limit);
     g_test_add_func("/pade/every-order-and-step", test_every_order_and_step);
     g_test_add_func("/pade/multipoint", test_multipoint);
+    g_test_add_func("/pade/spoilt", test_spoilt);
     g_test_add_func("/pade/reach", test_reach);
     g_test_add_func("/pade/turned", test_turned);
     g_test_add_func("/pade/damping", test_damping);

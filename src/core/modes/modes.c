@@ -208,6 +208,7 @@ static MfSeaModes *modes_new(const MfScenario *scenario, const MfPlan *plan)
     return self;
 }
 
+/* NOLINTBEGIN(clang-analyzer-unix.Malloc): it does not see automatic cleanup. */
 MfSeaModes *mf_sea_modes_lowest(const MfScenario *scenario, int count, GCancellable *cancellable)
 {
     MfPlan plan;
@@ -254,6 +255,7 @@ MfSeaModes *mf_sea_modes_search(const MfScenario *scenario, MfEffort effort, con
     }
     return g_steal_pointer(&self);
 }
+/* NOLINTEND(clang-analyzer-unix.Malloc) */
 
 MfSeaModes *mf_sea_modes_new(const MfScenario *scenario, MfEffort effort, GCancellable *cancellable,
                              GError **error)

@@ -21,6 +21,8 @@ enum {
  * in wide arithmetic until a last cubic step leaves them exact to a double. */
 #define ROUGH_ROOTS 1e-3
 #define EXACT_ROOTS 1e-11
+/* An error under which a multipoint approximant may be used, and so must not amplify. */
+#define CLOSE_FIT 1e-3
 /* In radians. tests/numerics/test-pade.c measures the damping and the error that it gives. */
 #define MOST_BRANCH_TURN 0.4
 
@@ -225,6 +227,19 @@ static double complex propagator(double t, double z)
     return cexp(I * t * (z / (1 + csqrt(1 + z))));
 }
 
+/* A step far shorter than its order allows is matched with factors to spare. Rounding may put such
+ * a pole beside the real axis, outside the band, where it amplifies at every step. */
+static gboolean is_spoilt(const MfPade *self)
+{
+    for (int i = 0; i <= 2 * self->order; i++)
+        if (self->errors[i] > CLOSE_FIT)
+            return FALSE;
+    for (int j = 0; j < self->order; j++)
+        if (cabs(mf_pade_value(self, creal(-1 / self->b[j]))) > 1 + 10 * CLOSE_FIT)
+            return TRUE;
+    return FALSE;
+}
+
 /* Solves p(z) = f(z)·q(z) at the points. Double precision serves here: its rounding only moves the
  * values that are matched. */
 static gboolean interpolate(MfPade *self)
@@ -260,7 +275,7 @@ static gboolean interpolate(MfPade *self)
     pair(self, order - 1);
     for (int i = 0; i <= count; i++)
         self->errors[i] = (float)mf_pade_error(self, point_of(self, i, count));
-    return TRUE;
+    return !is_spoilt(self);
 }
 
 static gboolean is_same(const MfPade *a, const MfPade *b)
