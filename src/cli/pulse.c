@@ -282,7 +282,7 @@ static void print_summary(const Job *self, MfWave *wave)
     g_autofree char *at = mf_amount_show(mf_wave_scenario(wave)->pulse.at_m, "m");
     g_autofree char *direct = mf_amount_show(arrival->direct_s, "s");
     g_autofree char *late = mf_amount_show(arrival->mean_delay_s - arrival->direct_s, "s");
-    g_autofree char *spread = mf_amount_show(arrival->delay_spread_s, "s");
+    g_autofree char *spread = mf_arrival_show_spread(arrival);
     g_print(_("At %s, from %d frequencies in %.2f s:\n"), at, arrival->frequencies,
             mf_pulse_progress(self->pulse).stats.seconds);
     g_print(_("The direct path takes %s. The mean delay after it is %s, and the rms spread %s.\n"),

@@ -116,7 +116,7 @@ static void make_profile(MfArrivalPicture *self, const MfArrival *arrival)
                            .label = _("Relative power"),
                            .unit = "dB"};
     const double mean_s = arrival->mean_delay_s - self->origin_s;
-    g_autofree char *spread = mf_text_time(arrival->delay_spread_s);
+    g_autofree char *spread = mf_arrival_show_spread(arrival);
     double greatest = DBL_MIN;
 
     for (int i = 0; i < arrival->profile->count; i++)

@@ -95,6 +95,16 @@ static void test_two_rays(gconstpointer overrides)
                                    0.01);
 }
 
+/* The rays are 20 ns apart, which a microsecond's pulse cannot show. */
+static void test_spread_unresolved(void)
+{
+    g_autoptr(MfWave) wave = wave_of(LAKE, OVERRIDES("pulse.duration_s=1e-6"), NULL);
+    const MfArrival *arrival = mf_wave_arrival(wave);
+    g_autofree char *shown = mf_arrival_show_spread(arrival);
+    g_assert_cmpfloat_with_epsilon(arrival->own_spread_s, 0.5e-6, 1e-9);
+    g_assert_cmpstr(shown, ==, "< 500 ns");
+}
+
 /* The spectrum is taken from separate runs, at frequencies that the pulse did not use. */
 static void test_energy(void)
 {
@@ -319,6 +329,7 @@ int main(int argc, char **argv)
     g_test_add_data_func("/arrival/two-rays/horizontal", NULL, test_two_rays);
     g_test_add_data_func("/arrival/two-rays/vertical", OVERRIDES("source.polarisation=vertical"),
                          test_two_rays);
+    g_test_add_func("/arrival/spread-unresolved", test_spread_unresolved);
     g_test_add_func("/arrival/energy", test_energy);
     g_test_add_data_func("/arrival/chirp/up", "pulse.sweep=up", test_chirp);
     g_test_add_data_func("/arrival/chirp/down", "pulse.sweep=down", test_chirp);

@@ -206,7 +206,11 @@ static gboolean forecast_cost(MfPulsePlan *self, MfRun *run, double run_s, int t
     forecast->seconds = forecast->seconds * cost / COST_SAMPLES *
                         (forecast->frequencies + MF_PULSE_PROBES) / abreast;
     forecast->bytes = forecast->bytes * abreast + kept;
-    return TRUE;
+    return kept <= mf_machine_free_bytes() ||
+           mf_fail(error, MF_ERROR_LIMIT,
+                   _("The pulse’s %d frequencies need about %.0f MB, and only %.0f MB are free; "
+                     "narrow its band, draw no picture, or allow more memory"),
+                   forecast->frequencies, kept / 1e6, mf_machine_free_bytes() / 1e6);
 }
 
 static MfRun *plan_run(const MfPulsePlan *self, GCancellable *cancellable, GError **error)

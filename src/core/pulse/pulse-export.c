@@ -88,6 +88,7 @@ static void add_arrival(GString *json, MfWave *wave)
     mf_json_number(json, "weighted_exposure_db", arrival->weighted_db);
     mf_json_number(json, "mean_delay_s", arrival->mean_delay_s);
     mf_json_number(json, "delay_spread_s", arrival->delay_spread_s);
+    mf_json_number(json, "own_spread_s", arrival->own_spread_s);
 }
 
 char *mf_pulse_stats_json(MfPulse *pulse)

@@ -51,6 +51,8 @@ static void make_burst(MfPulseSource *self, double widest_hz)
             *duration_s = mf_pulse_burst_duration_s(widest_hz);
     }
     set_band(self, GAUSSIAN_REACH / (G_PI * *duration_s));
+    /* A burst of under a period peaks near 0 Hz, which would say little of its other runs. */
+    self->strongest_hz = fmax(self->frequency_hz, self->band_hz.high / RICKER_HIGH);
     self->reach_s = GAUSSIAN_REACH * *duration_s;
 }
 

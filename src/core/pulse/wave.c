@@ -1,6 +1,7 @@
 /* A wave as a whole, and what it is at the receiver. */
 #include "core/levels/levels.h"
 #include "core/pulse/wave-private.h"
+#include "core/scenario/amount.h"
 
 #include <glib/gi18n.h>
 
@@ -153,7 +154,15 @@ const MfArrival *mf_wave_arrival(MfWave *self)
 
     g_autoptr(MfSignal) own = mf_spectra_signal(spectra, MF_SUM_SENT_IN_PHASE);
     double zero_s = 0;
+    const double own_variance = moments(own, &zero_s);
+    arrival->own_spread_s = sqrt(own_variance);
     arrival->delay_spread_s =
-        sqrt(fmax(0, moments(arrival->profile, &arrival->mean_delay_s) - moments(own, &zero_s)));
+        sqrt(fmax(0, moments(arrival->profile, &arrival->mean_delay_s) - own_variance));
     return arrival;
+}
+
+char *mf_arrival_show_spread(const MfArrival *self)
+{
+    g_autofree char *amount = mf_amount_show(fmax(self->delay_spread_s, self->own_spread_s), "s");
+    return g_strconcat(self->delay_spread_s > self->own_spread_s ? "" : "< ", amount, NULL);
 }

@@ -41,7 +41,11 @@ typedef struct {
     const char *peak_unit, *exposure_unit; /* static, and translated */
     /* Of the delay profile. The spread is its rms, with the pulse's own length taken out. */
     double mean_delay_s, delay_spread_s;
+    double own_spread_s; /* that length: a smaller spread may be mere interference */
 } MfArrival;
+
+/* Such as "1.2 ns"; or "< 50 ns" for one that the pulse is too long to show. */
+char *mf_arrival_show_spread(const MfArrival *self);
 
 /* Borrowed. */
 const MfArrival *mf_wave_arrival(MfWave *self);
