@@ -34,8 +34,16 @@ subdir('lesson')
 # These take minutes under a sanitizer, where CI leaves them out.
 long_tests = ['cases', 'trust']
 
+# Of these, a sanitizer runs only the quick cases.
+sanitized_cases = get_option('b_sanitize') == 'none' ? {} : {
+  'pulse': ['-p', '/frames', '-p', '/arrival/file', '-p', '/arrival/chirp/long',
+    '-p', '/arrival/mode-delays', '-p', '/study/letting-go', '-p', '/study/refusals',
+    '-p', '/study/delay-is-taken-out'],
+}
+
 foreach name, sources : core_tests
   test(name, executable('test-' + name, sources, dependencies: core_dep),
+    args: sanitized_cases.get(name, []),
     suite: name in long_tests ? ['core', 'long'] : 'core', env: test_env, protocol: 'tap',
     timeout: 300)
 endforeach
