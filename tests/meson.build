@@ -34,11 +34,10 @@ subdir('lesson')
 # These take minutes under a sanitizer, where CI leaves them out.
 long_tests = ['cases', 'trust']
 
-# Of these, a sanitizer runs only the quick cases.
+# And these cases take most of their program's time there.
 sanitized_cases = get_option('b_sanitize') == 'none' ? {} : {
-  'pulse': ['-p', '/frames', '-p', '/arrival/file', '-p', '/arrival/chirp/long',
-    '-p', '/arrival/mode-delays', '-p', '/study/letting-go', '-p', '/study/refusals',
-    '-p', '/study/delay-is-taken-out'],
+  'pulse': ['-s', '/arrival/random-seas', '-s', '/arrival/mode-twice', '-s', '/arrival/chirp/down',
+    '-s', '/study/warnings', '-s', '/study/wrap-is-told', '-s', '/study/window-lengthens'],
 }
 
 foreach name, sources : core_tests
