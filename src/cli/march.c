@@ -36,6 +36,8 @@ void mf_cli_say_if_long_with(const GPtrArray *alternatives, double seconds)
 
 void mf_cli_say_if_long(const MfScenario *scenario, double seconds)
 {
+    if (!(seconds > LONG_S))
+        return;
     g_autoptr(GPtrArray) alternatives =
         scenario ? mf_faster_alternatives(scenario) : mf_advice_list_new();
     mf_cli_say_if_long_with(alternatives, seconds);

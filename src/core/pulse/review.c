@@ -128,8 +128,9 @@ void mf_pulse_review(const MfSpectra *spectra, MfWindowFit receiver, MfWindowFit
     for (MfCause cause = 0; cause <= MF_CAUSE_BAND; cause++)
         pass_on(spectra, cause, warnings);
     warn_of_receiver(spectra, warnings);
-    if (loud_end(spectra))
-        warn_of_band(loud_end(spectra), warnings);
+    const MfSlice *end = loud_end(spectra);
+    if (end)
+        warn_of_band(end, warnings);
     else if (receiver.wraps || picture.wraps)
         warn_of_wrapping(spectra, receiver, picture, warnings);
 }

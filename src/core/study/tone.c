@@ -1,14 +1,13 @@
 #include "core/study/tone.h"
 
+#include "core/base/round.h"
 #include "core/scenario/amount.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
 char *mf_tone_name(double frequency_hz)
 {
-    const double unit_hz = pow(10, floor(log10(frequency_hz)) - 2);
-    return mf_amount_show(unit_hz * round(frequency_hz / unit_hz), "Hz");
+    return mf_amount_show(mf_round_figures(frequency_hz, 3), "Hz");
 }
 
 void mf_tone_fail(GError **error, const GError *cause, double frequency_hz)
